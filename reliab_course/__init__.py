@@ -1,0 +1,86 @@
+"""Risk and reliability methods for coastal and hydraulic engineering.
+
+The names in `__all__` are the public interface. The modules behind them are there to be read,
+and may move.
+
+Examples
+--------
+>>> import reliab_course as rc
+>>> armour = {"A": rc.normal(1, 0.18), "Dn": rc.normal(1.5, 0.1), "Hs": rc.gumbel(4.4, 0.7)}
+>>> def margin(A, Dn, Hs):
+...     return A * Dn * 1.6 * 8 ** (1 / 3) - Hs
+>>> print(f"{rc.form(margin, armour).beta:.3f}")
+0.457
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from reliab_course._errors import ConvergenceError
+from reliab_course.extremes.climate import StormClimate
+from reliab_course.extremes.design import design_height, lifetime_exceedance
+from reliab_course.extremes.encounter import (
+    design_life,
+    design_return_period,
+    encounter_probability,
+)
+from reliab_course.extremes.least_squares import fit_least_squares, plotting_positions
+from reliab_course.extremes.lifetime import lifetime_maximum
+from reliab_course.extremes.variability import simulate_fits
+from reliab_course.probability.distributions import gamma, gumbel, lognormal, normal, weibull
+from reliab_course.records.bundled import load_table
+from reliab_course.reliability.first_order import form
+from reliab_course.reliability.simulation import monte_carlo
+
+if TYPE_CHECKING:
+    from reliab_course.teaching.comparison import compare
+    from reliab_course.teaching.demos import explore
+    from reliab_course.teaching.exercises import exercise
+    from reliab_course.teaching.sliders import slider
+    from reliab_course.teaching.style import use_style
+
+__all__ = [
+    "ConvergenceError",
+    "StormClimate",
+    "compare",
+    "design_height",
+    "design_life",
+    "design_return_period",
+    "encounter_probability",
+    "exercise",
+    "explore",
+    "fit_least_squares",
+    "form",
+    "gamma",
+    "gumbel",
+    "lifetime_exceedance",
+    "lifetime_maximum",
+    "load_table",
+    "lognormal",
+    "monte_carlo",
+    "normal",
+    "plotting_positions",
+    "simulate_fits",
+    "slider",
+    "use_style",
+    "weibull",
+]
+
+# Loaded on first use, so that a script that only computes never imports matplotlib or IPython.
+_TEACHING = {
+    "compare": "comparison",
+    "exercise": "exercises",
+    "explore": "demos",
+    "slider": "sliders",
+    "use_style": "style",
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _TEACHING:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(import_module(f"{__name__}.teaching.{_TEACHING[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return __all__

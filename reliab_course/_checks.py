@@ -1,0 +1,60 @@
+"""Checks of arguments. Each returns the value ready for use, or says what is wrong with it."""
+
+from collections.abc import Callable, Collection
+from numbers import Real
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+Floats = NDArray[np.float64]
+
+
+def _checked(name: str, value: ArrayLike, wanted: str, holds: Callable[..., ArrayLike]) -> Floats:
+    try:
+        array = np.asarray(value, dtype=float)
+    except (TypeError, ValueError):
+        raise ValueError(f"{name} must be {wanted}; got {value!r}.") from None
+    bad = array[~(np.isfinite(array) & np.asarray(holds(array)))]
+    if bad.size:
+        raise ValueError(
+            f"{name} must be {wanted}; got {None if value is None else f'{bad[0]:g}'}."
+        )
+    return array
+
+
+def finite(name: str, value: ArrayLike) -> Floats:
+    return _checked(name, value, "a finite number", np.isfinite)
+
+
+def positive(name: str, value: ArrayLike) -> Floats:
+    return _checked(name, value, "a finite number above zero", lambda x: x > 0)
+
+
+def not_negative(name: str, value: ArrayLike) -> Floats:
+    return _checked(name, value, "a finite number, zero or more", lambda x: x >= 0)
+
+
+def fraction(name: str, value: ArrayLike) -> Floats:
+    wanted = "above 0 and below 1 (write 20% as 0.2)"
+    return _checked(name, value, wanted, lambda x: (x > 0) & (x < 1))
+
+
+def single(name: str, value: ArrayLike, check: Callable[[str, ArrayLike], Floats]) -> float:
+    """One number that passes `check`, where an array would have no meaning."""
+    array = check(name, value)
+    if array.ndim:
+        raise ValueError(f"{name} must be one number, not an array; loop over your values.")
+    return float(array)
+
+
+def count(name: str, value: float, least: int = 1) -> int:
+    """A whole number, which may be written as a float such as 1e6."""
+    if not (isinstance(value, Real) and float(value).is_integer() and value >= least):
+        raise ValueError(f"{name} must be a whole number, {least} or more; got {value!r}.")
+    return int(value)
+
+
+def one_of(name: str, value: str, options: Collection[str]) -> str:
+    if not isinstance(value, str) or value not in options:
+        raise ValueError(f"{name} must be one of {', '.join(map(repr, options))}; got {value!r}.")
+    return value

@@ -1,0 +1,17 @@
+"""The error that searches and fits share."""
+
+from collections.abc import Sequence
+
+
+class ConvergenceError(RuntimeError):
+    """A search or fit did not converge.
+
+    Attributes
+    ----------
+    history
+        What was tried, in order. From `form`, these are the steps of the search.
+    """
+
+    def __init__(self, message: str, history: Sequence[object] = ()) -> None:
+        super().__init__(message)
+        self.history = tuple(history)

@@ -1,0 +1,41 @@
+"""Small tables as text and as HTML, for results that print well in a terminal and in Jupyter."""
+
+from collections.abc import Sequence
+from html import escape
+
+Rows = Sequence[Sequence[str]]
+
+
+def text_table(rows: Rows) -> str:
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    return "\n".join("  ".join(map(str.ljust, row, widths)).rstrip() for row in rows)
+
+
+def html_table(rows: Rows, *, header: bool = True) -> str:
+    """Words on the left, numbers on the right. A second line in a cell is set in small type."""
+
+    def line(row: Sequence[str], tag: str) -> str:
+        cells = []
+        for column, cell in enumerate(row):
+            first, _, second = escape(cell).partition("\n")
+            content = f"{first}<br><small>{second}</small>" if second else first
+            side = "right" if column else "left"
+            cells.append(f'<{tag} style="text-align:{side};padding:.2em .6em">{content}</{tag}>')
+        return f"<tr>{''.join(cells)}</tr>"
+
+    head = f"<thead>{line(rows[0], 'th')}</thead>" if header else ""
+    body = "\n".join(line(row, "td") for row in rows[header:])
+    return f'<table class="rc-table">{head}<tbody>\n{body}\n</tbody></table>'
+
+
+class Printable:
+    """A result that shows itself as the tables of `_tables`, each with a header row."""
+
+    def _tables(self) -> list[Rows]:
+        raise NotImplementedError
+
+    def __repr__(self) -> str:
+        return "\n\n".join(map(text_table, self._tables()))
+
+    def _repr_html_(self) -> str:
+        return "\n".join(map(html_table, self._tables()))

@@ -1,0 +1,1 @@
+"""Extreme values: return periods, fitted storm climates and design heights."""

@@ -1,0 +1,1 @@
+"""Distributions, and the tools of probability that the other parts build on."""

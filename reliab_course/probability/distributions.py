@@ -1,0 +1,102 @@
+"""The usual laws of reliability, given as engineers quote them: by mean and standard deviation.
+
+Each function returns a frozen `scipy.stats` distribution, in the units of its arguments.
+"""
+
+from typing import Any, TypeAlias
+
+import numpy as np
+from scipy import optimize, special, stats
+
+from reliab_course._checks import finite, positive, single
+
+# SciPy has no public name for the type of a frozen distribution.
+Distribution: TypeAlias = Any
+
+
+def normal(mean: float, sd: float) -> Distribution:
+    """Normal law, for errors and for sums of many small effects.
+
+    Examples
+    --------
+    >>> print(f"{normal(3, 1).sf(5):.4f}")
+    0.0228
+    """
+    return stats.norm(single("mean", mean, finite), single("sd", sd, positive))
+
+
+def lognormal(mean: float, sd: float) -> Distribution:
+    """Lognormal law. The mean and sd are those of the variable, not of its logarithm.
+
+    Examples
+    --------
+    >>> print(f"{lognormal(9, 1).median():.3f}")
+    8.945
+    """
+    mean, sd = single("mean", mean, positive), single("sd", sd, positive)
+    log_variance = np.log1p((sd / mean) ** 2)
+    return stats.lognorm(np.sqrt(log_variance), scale=mean * np.exp(-log_variance / 2))
+
+
+def gumbel(mean: float, sd: float) -> Distribution:
+    """Gumbel law of maxima. For a location and a scale, use `scipy.stats.gumbel_r`.
+
+    Examples
+    --------
+    >>> print(f"{gumbel(4.4, 0.7).isf(0.01):.2f}")
+    6.60
+    """
+    scale = single("sd", sd, positive) * np.sqrt(6) / np.pi
+    return stats.gumbel_r(single("mean", mean, finite) - np.euler_gamma * scale, scale)
+
+
+def weibull(mean: float, sd: float) -> Distribution:
+    """Two-parameter Weibull law, bounded below by zero.
+
+    Examples
+    --------
+    With the sd equal to the mean it is the exponential law:
+
+    >>> print(f"{weibull(2, 2).sf(2):.4f}")
+    0.3679
+    """
+    mean, sd = single("mean", mean, positive), single("sd", sd, positive)
+    if not 1e-4 <= sd / mean <= 1e4:
+        raise ValueError(
+            f"sd / mean is {sd / mean:g}, outside the 1e-4 to 1e4 that weibull covers. "
+            "Check the units, or give a plain number for a quantity that hardly varies."
+        )
+
+    def misfit(shape: float) -> float:
+        log_ratio = special.gammaln(1 + 2 / shape) - 2 * special.gammaln(1 + 1 / shape)
+        return float(log_ratio - np.log1p((sd / mean) ** 2))
+
+    shape = optimize.brentq(misfit, 0.02, 1e5)
+    return stats.weibull_min(shape, scale=mean / special.gamma(1 + 1 / shape))
+
+
+def gamma(mean: float, sd: float) -> Distribution:
+    """Gamma law, bounded below by zero.
+
+    Examples
+    --------
+    >>> print(f"{gamma(6, 2).var():.1f}")
+    4.0
+    """
+    mean, sd = single("mean", mean, positive), single("sd", sd, positive)
+    return stats.gamma((mean / sd) ** 2, scale=sd**2 / mean)
+
+
+def check_distribution(name: str, law: Distribution) -> None:
+    """Refuse anything but one frozen, continuous distribution with valid parameters."""
+    if not isinstance(getattr(law, "dist", None), stats.rv_continuous):
+        raise ValueError(
+            f"{name} must be a continuous distribution with its parameters filled in, such as "
+            f"rc.normal(3, 1) or scipy.stats.gumbel_r(4.5, 1.7); got {type(law).__name__}."
+        )
+    lowest, _ = law.support()
+    if np.ndim(lowest) or np.isnan(lowest):
+        raise ValueError(
+            f"{name} has parameters that its law does not allow. Give one number for each, "
+            "and a scale or standard deviation above zero."
+        )

@@ -1,0 +1,30 @@
+"""Published data tables that the notebooks work on. Each file opens with its source."""
+
+from pathlib import Path
+
+import pandas as pd
+
+from reliab_course._checks import one_of
+
+TABLES = Path(__file__).parent / "tables"
+
+
+def load_table(name: str) -> pd.DataFrame:
+    """A data table of the course. Column names carry the units; ``attrs["source"]`` the credit.
+
+    Parameters
+    ----------
+    name
+        ``"mediterranean-storms"``: the 17 storm peaks of Liu and Burcharth (1998).
+
+    Examples
+    --------
+    >>> print(load_table("mediterranean-storms")["height_m"].max())
+    9.32
+    """
+    one_of("name", name, sorted(path.stem for path in TABLES.glob("*.csv")))
+    path = TABLES / f"{name}.csv"
+    table = pd.read_csv(path, comment="#", encoding="utf-8")
+    lines = path.read_text(encoding="utf-8").splitlines()
+    table.attrs["source"] = " ".join(line[2:] for line in lines if line.startswith("# "))
+    return table

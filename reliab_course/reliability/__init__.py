@@ -1,0 +1,1 @@
+"""Failure probabilities of limit states: standard normal space, FORM and simulation."""

@@ -1,0 +1,1 @@
+"""What the notebooks and the book are made with: sliders, exercises and the answer key."""

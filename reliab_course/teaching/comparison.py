@@ -1,0 +1,128 @@
+"""Computed values beside printed ones."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from decimal import Decimal
+from difflib import get_close_matches
+from html import escape
+from typing import Any
+
+from reliab_course._checks import finite, single
+from reliab_course._tables import Rows, html_table, text_table
+from reliab_course.teaching.answer_key import Entry, answer_key
+
+# Where a stored output keeps its values in full, for `reliab-course results`.
+METADATA = "reliab_course.compared"
+
+VERDICTS = {
+    "agrees": "agrees",
+    "rounding": "close",
+    "erratum": "differs",
+    "added": "not printed",
+}
+
+
+def compare(values: Mapping[str, float]) -> "Comparison":
+    """Check computed values against the answer key, and tabulate them beside the printed ones.
+
+    The check is against what the source's inputs really give, so a misprint is shown and
+    explained but raises nothing. Make the call the last line of its cell.
+
+    Parameters
+    ----------
+    values
+        Maps ids of the answer key to computed numbers.
+
+    Raises
+    ------
+    ValueError
+        If an id is unknown, or a value is further from the key than its tolerance.
+
+    Examples
+    --------
+    >>> import reliab_course as rc
+    >>> compare({"liu-s4.encounter_percent": 100 * rc.encounter_probability(100, 25)})
+    Quantity                                       Computed  Printed  Verdict
+    Chance of the 100-year height in 25 years (%)  22.1      22       agrees
+    """
+    if not isinstance(values, Mapping) or not values:
+        raise ValueError('compare needs a dict of ids and values, such as {"liu-s4.x100": x}.')
+    key, checked, off = answer_key(), {}, []
+    for name, given in values.items():
+        if name not in key:
+            near = " or ".join(get_close_matches(str(name), key, n=3))
+            advice = f"Did you mean {near}?" if near else "The ids are in teaching/key/*.csv."
+            raise ValueError(f"The answer key has no {name!r}. {advice}")
+        entry = key[name]
+        if not entry.correct:
+            raise ValueError(f"The inputs of {name} were never published, so leave it out.")
+        checked[name] = single(name, given, finite)
+        if not entry.accepts(checked[name]):
+            expected = f"{entry.correct} ± {entry.tolerance}"
+            off.append(f"  {name}: computed {checked[name]:.7g}, expected {expected}")
+    if off:
+        advice = "If you changed an input on purpose, that is why: print the value instead."
+        raise ValueError("\n".join(["These values differ from the answer key:", *off, advice]))
+    return Comparison(checked)
+
+
+@dataclass(frozen=True, repr=False)
+class Comparison:
+    """Values that passed the check, by id."""
+
+    values: dict[str, float]
+
+    def __repr__(self) -> str:
+        rows, notes = self._table("{} ({})")
+        return "\n".join([text_table(rows), *notes])
+
+    def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, str], dict[str, Any]]:
+        rows, notes = self._table("{}\n({})")
+        html = html_table(rows) + "".join(f"<p><small>{escape(n)}</small></p>" for n in notes)
+        full = {name: float(f"{value:.9g}") for name, value in self.values.items()}
+        return {"text/html": html, "text/plain": repr(self)}, {METADATA: full}
+
+    def _table(self, pair: str) -> tuple[Rows, list[str]]:
+        entries = [answer_key()[name] for name in self.values]
+        texts = list(dict.fromkeys(entry.note for entry in entries if entry.note))
+        notes = [f"[{number}] {text}" for number, text in enumerate(texts, 1)]
+
+        def mark(entry: Entry) -> str:
+            return f" [{texts.index(entry.note) + 1}]" if entry.note else ""
+
+        def computed(entry: Entry) -> str:
+            return _rounded(self.values[entry.id], entry)
+
+        rows = list(dict.fromkeys(entry.label for entry in entries))
+        columns = list(dict.fromkeys(entry.column for entry in entries))
+        if not all(columns) or len(rows) * len(columns) != len(entries):
+            listed = [
+                (e.title, computed(e), e.printed or "–", VERDICTS[e.verdict] + mark(e))
+                for e in entries
+            ]
+            return [("Quantity", "Computed", "Printed", "Verdict"), *listed], notes
+
+        cells = {
+            (e.label, e.column): pair.format(computed(e), e.printed) + mark(e)
+            if e.printed
+            else computed(e) + mark(e)
+            for e in entries
+        }
+        corner = "Computed (printed)" if any(e.printed for e in entries) else "Computed"
+        grid = [(row, *(cells[row, column] for column in columns)) for row in rows]
+        return [(corner, *columns), *grid], notes
+
+
+def _rounded(value: float, entry: Entry) -> str:
+    """One digit more than the source prints, or else the digits that the tolerance vouches for."""
+    if float(entry.correct).is_integer() and abs(value - round(value)) < 1e-9:
+        return f"{round(value)}"
+    if entry.printed:
+        last_printed = int(Decimal(entry.printed).as_tuple().exponent)
+        digits = min(max(Decimal(value).adjusted() - last_printed + 2, 2), 8)
+    else:
+        digits = Decimal(entry.correct).adjusted() - Decimal(entry.tolerance).adjusted() + 1
+        digits = min(max(digits, 2), 4)
+    if 1e3 <= abs(value) < 1e7:
+        return f"{value:.{max(digits - len(f'{abs(value):.0f}'), 0)}f}"
+    return f"{value:#.{digits}g}".removesuffix(".")

@@ -1,0 +1,49 @@
+// Sliders and answer boxes of the static book. The markup comes from demos.py and exercises.py.
+"use strict";
+
+function startDemo(demo) {
+  const frames = JSON.parse(demo.querySelector("script").textContent);
+  const sliders = [...demo.querySelectorAll("input")];
+
+  function show() {
+    let index = 0; // frames are listed with the last slider changing fastest
+    for (const slider of sliders) {
+      const values = JSON.parse(slider.dataset.values);
+      index = index * values.length + slider.valueAsNumber;
+      slider.nextElementSibling.textContent = values[slider.valueAsNumber];
+      slider.setAttribute("aria-valuetext", values[slider.valueAsNumber]);
+    }
+    demo.querySelector("img").src = frames[index].picture;
+    demo.querySelector(".rc-numbers").innerHTML = frames[index].numbers;
+  }
+
+  demo.addEventListener("input", show);
+  show();
+}
+
+// The same rules as Marker.mark in exercises.py.
+function mark(marker, typed) {
+  const found = typed.trim().replaceAll("\u2212", "-").match(marker.pattern);
+  if (!found) return [false, marker.unreadable];
+  let number = Number(found[1].replace(",", "."));
+  if (found[2] && !marker.in_percent) number /= 100;
+  const index = marker.cases.findIndex(
+    ([value, tolerance]) => Math.abs(number - value) <= tolerance * (1 + 1e-9),
+  );
+  return [index === 0, index < 0 ? marker.otherwise : marker.cases[index][2]];
+}
+
+function startExercise(form) {
+  const marker = JSON.parse(form.dataset.marker);
+  const feedback = form.querySelector("[role=status]");
+  form.addEventListener("input", () => (feedback.textContent = ""));
+  form.addEventListener("submit", (event) => {
+    event.preventDefault();
+    const [right, reply] = mark(marker, form.querySelector("input").value);
+    feedback.textContent = `${right ? "\u2713" : "\u2717"} ${reply}`;
+    feedback.className = right ? "rc-right" : "rc-wrong";
+  });
+}
+
+document.querySelectorAll(".rc-demo").forEach(startDemo);
+document.querySelectorAll(".rc-exercise").forEach(startExercise);
