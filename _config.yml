@@ -1,0 +1,31 @@
+title: Risk and reliability in coastal and hydraulic engineering
+author: the reliab-course developers
+copyright: "2026"
+only_build_toc_files: true
+exclude_patterns: [".*", "**/.*", my-course, reliab_course, tests]
+
+execute:
+  execute_notebooks: cache # the extension below picks the cache
+  run_in_temp: true
+  timeout: 300 # one cell draws every frame of its demo
+  show_tb: true
+  stderr_output: error # so that a Python warning fails the build
+
+latex:
+  use_jupyterbook_latex: false
+
+sphinx:
+  recursive_update: true
+  extra_extensions:
+    - sphinx.ext.autodoc
+    - sphinx.ext.napoleon
+    - sphinx-mathjax-offline
+    - reliab_course.teaching.sphinx_extension
+  config:
+    autodoc_typehints: none
+    default_role: code
+    myst_heading_anchors: 3
+    nb_ipywidgets_js: {} # these would be fetched from outside
+    nb_merge_streams: true
+    html_theme_options:
+      navbar_persistent: [] # otherwise the search box is doubled and phones get no menu
