@@ -25,7 +25,7 @@ def html_table(rows: Rows, *, header: bool = True) -> str:
 
     head = f"<thead>{line(rows[0], 'th')}</thead>" if header else ""
     body = "\n".join(line(row, "td") for row in rows[header:])
-    return f'<table class="rc-table">{head}<tbody>\n{body}\n</tbody></table>'
+    return f'<table class="rc-table" style="line-height:1.3">{head}<tbody>\n{body}\n</tbody></table>'
 
 
 class Printable:

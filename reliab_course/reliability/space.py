@@ -40,7 +40,7 @@ class StandardSpace:
         if not self.laws:
             raise ValueError("No variable is random. Give at least one a law, such as rc.normal.")
         self.dimension = len(self.laws)
-        self.mixing = mixing_matrix(self.laws, correlation) if correlation else None
+        self.mixing = mixing_matrix(self.laws, correlation) if correlation is not None else None
 
     def physical(self, u: Floats) -> dict[str, Floats]:
         """The value of each variable at the points u, which are given one to a row."""

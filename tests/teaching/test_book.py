@@ -1,0 +1,43 @@
+import shutil
+
+import pytest
+
+from reliab_course.teaching.book import build_book
+from reliab_course.teaching.files import course_root
+from reliab_course.teaching.sphinx_extension import fingerprint
+
+
+@pytest.mark.parametrize(
+    ("source", "message"),
+    [
+        (
+            "import reliab_course as rc\nrc.explore(lambda ax, x: {1: 1 / (x - 1)}, x=(0, 2))",
+            "Zero",
+        ),
+        ("import warnings\nwarnings.warn('mind the gap')", "stderr"),
+    ],
+    ids=["error in a demo", "warning"],
+)
+def test_fault_in_a_notebook_fails_the_build(tmp_path, write_notebook, capfd, source, message):
+    root = tmp_path / "course"
+    write_notebook(root / "notebooks/page.ipynb", source)
+    (root / "book").mkdir()
+    shutil.copy(course_root() / "_config.yml", root)
+    (root / "_toc.yml").write_text("format: jb-book\nroot: notebooks/page\n")
+    with pytest.raises(ValueError, match="not built"):
+        build_book(root, tmp_path / "site", tmp_path / "cache")
+    assert message in capfd.readouterr().err
+    assert not (tmp_path / "site").exists()
+
+
+def test_folder_with_other_files_is_refused(tmp_path):
+    (tmp_path / "index.html").write_text("my home page")
+    with pytest.raises(ValueError, match="holds other files"):
+        build_book(course_root(), tmp_path, tmp_path / "cache")
+
+
+def test_change_in_the_package_changes_the_cache(tmp_path):
+    (tmp_path / "method.py").write_text("x = 1")
+    before = fingerprint(tmp_path)
+    (tmp_path / "method.py").write_text("x = 2")
+    assert fingerprint(tmp_path) != before

@@ -1,0 +1,42 @@
+import csv
+
+import numpy as np
+import pytest
+
+import reliab_course as rc
+from reliab_course.teaching.answer_key import FOLDER, answer_key
+
+
+def test_misprint_shows_both_values_and_the_reason():
+    text = repr(rc.compare({"liu-t2.n10_sigma_b": 0.588, "liu-t2.n17_rho": 0.15}))
+    for part in ("0.588", "0.50", "differs [1]", "misprinted"):
+        assert part in text
+
+
+def test_full_rows_and_columns_make_a_grid():
+    values = {"n10_mu_a": 1.71, "n10_mu_b": 4.6, "n17_mu_a": 1.72, "n17_mu_b": 4.57}
+    lines = repr(rc.compare({f"liu-t2.{k}": v for k, v in values.items()})).splitlines()
+    assert lines[2].split() == ["N", "=", "17", "1.720", "(1.72)", "4.570", "(4.56)"]
+
+
+@pytest.mark.parametrize(
+    ("values", "message"),
+    [
+        ({"liu-t2.n10_sigma_b": 0.50}, "computed 0.5, expected 0.59"),
+        ({"liu-s4.x100": np.nan}, "finite"),
+        ({"liu-s4.x100": [12.2, 12.2]}, "one number"),
+        ({"liu-s4.x10": 12.2}, "Did you mean liu-s4.x100"),
+        ({}, "needs a dict"),
+    ],
+)
+def test_refusals(values, message):
+    with pytest.raises(ValueError, match=message):
+        rc.compare(values)
+
+
+def test_key_has_no_id_twice_and_explains_every_erratum():
+    texts = [path.read_text(encoding="utf-8").splitlines() for path in FOLDER.glob("*.csv")]
+    assert sum(len(list(csv.DictReader(lines))) for lines in texts) == len(answer_key())
+    for entry in answer_key().values():
+        assert entry.label
+        assert entry.note or entry.verdict != "erratum"

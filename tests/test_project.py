@@ -1,0 +1,65 @@
+"""Rules of the project as a whole."""
+
+import ast
+import re
+import subprocess
+import sys
+import tomllib
+from pathlib import Path
+
+import pytest
+import yaml
+
+import reliab_course as rc
+
+ROOT = Path(__file__).parents[1]
+MAY_IMPORT = {
+    "probability": set(),
+    "reliability": {"probability"},
+    "extremes": {"probability", "reliability"},
+    "hydraulics": {"probability"},
+    "records": {"probability"},
+}
+DISPLAY = {"matplotlib", "ipywidgets", "IPython"}
+
+
+def read(name):
+    return (ROOT / name).read_text(encoding="utf-8")
+
+
+def test_environment_file_is_in_step_with_pyproject():
+    project = tomllib.loads(read("pyproject.toml"))["project"]
+    *conda, pip = yaml.safe_load(read("environment.yml"))["dependencies"]
+    wanted = {*project["dependencies"], f"python{project['requires-python']}", "pip", "-e ."}
+    assert {*conda, *pip["pip"]} == wanted
+
+
+def test_imports_run_one_way():
+    for path in (ROOT / "reliab_course").rglob("*.py"):
+        part = path.relative_to(ROOT).parts[1]
+        nodes = list(ast.walk(ast.parse(read(path))))
+        modules = [node.module for node in nodes if isinstance(node, ast.ImportFrom)]
+        modules += [a.name for node in nodes if isinstance(node, ast.Import) for a in node.names]
+        for top, _, rest in (module.partition(".") for module in modules):
+            assert top not in DISPLAY or part == "teaching", path
+            if top == "reliab_course" and part in MAY_IMPORT and not rest.startswith("_"):
+                assert rest.partition(".")[0] in {part, *MAY_IMPORT[part]}, path
+
+
+def test_import_loads_no_display_library():
+    code = "import sys, reliab_course; print(*sys.modules)"
+    assert not DISPLAY & set(
+        subprocess.check_output([sys.executable, "-c", code], text=True).split()
+    )
+
+
+@pytest.mark.parametrize("name", rc.__all__)
+def test_public_name_is_in_the_manual(name):
+    assert getattr(rc, name).__doc__
+    assert f":: {name}\n" in read("book/api.md")
+
+
+def test_readme_example_prints_what_it_says(capsys):
+    code = re.search(r"```python\n(.*?)```", read("README.md"), re.S)[1]
+    exec(code, {})
+    assert capsys.readouterr().out.split() == re.findall(r"# ([\d.]+)$", code, re.M)
