@@ -16,7 +16,7 @@ Examples
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from reliab_course._errors import ConvergenceError
+from reliab_course._errors import ConvergenceError, ReliabilityWarning
 from reliab_course.extremes.climate import StormClimate
 from reliab_course.extremes.design import design_height, lifetime_exceedance
 from reliab_course.extremes.encounter import (
@@ -29,8 +29,22 @@ from reliab_course.extremes.lifetime import lifetime_maximum
 from reliab_course.extremes.variability import simulate_fits
 from reliab_course.probability.distributions import gamma, gumbel, lognormal, normal, weibull
 from reliab_course.records.bundled import load_table
+from reliab_course.reliability.all_methods import all_methods
+from reliab_course.reliability.factors import (
+    characteristic_value,
+    load_resistance_factors,
+    partial_factors,
+)
 from reliab_course.reliability.first_order import form
+from reliab_course.reliability.importance import importance_sampling
+from reliab_course.reliability.integration import monte_carlo_integral
+from reliab_course.reliability.moments import mean_value, point_estimate
+from reliab_course.reliability.second_order import sorm
 from reliab_course.reliability.simulation import monte_carlo
+from reliab_course.reliability.subset import subset_simulation
+from reliab_course.reliability.target import design_value
+from reliab_course.reliability.transforms import equivalent_correlation, equivalent_normal
+from reliab_course.reliability.two_variables import load_resistance
 
 if TYPE_CHECKING:
     from reliab_course.teaching.comparison import compare
@@ -41,27 +55,42 @@ if TYPE_CHECKING:
 
 __all__ = [
     "ConvergenceError",
+    "ReliabilityWarning",
     "StormClimate",
+    "all_methods",
+    "characteristic_value",
     "compare",
     "design_height",
     "design_life",
     "design_return_period",
+    "design_value",
     "encounter_probability",
+    "equivalent_correlation",
+    "equivalent_normal",
     "exercise",
     "explore",
     "fit_least_squares",
     "form",
     "gamma",
     "gumbel",
+    "importance_sampling",
     "lifetime_exceedance",
     "lifetime_maximum",
+    "load_resistance",
+    "load_resistance_factors",
     "load_table",
     "lognormal",
+    "mean_value",
     "monte_carlo",
+    "monte_carlo_integral",
     "normal",
+    "partial_factors",
     "plotting_positions",
+    "point_estimate",
     "simulate_fits",
     "slider",
+    "sorm",
+    "subset_simulation",
     "use_style",
     "weibull",
 ]

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 Floats = NDArray[np.float64]
+Mask = NDArray[np.bool_]
 
 
 def _checked(name: str, value: ArrayLike, wanted: str, holds: Callable[..., ArrayLike]) -> Floats:

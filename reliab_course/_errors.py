@@ -1,4 +1,4 @@
-"""The error that searches and fits share."""
+"""The error and the warning that the methods share."""
 
 from collections.abc import Sequence
 
@@ -15,3 +15,7 @@ class ConvergenceError(RuntimeError):
     def __init__(self, message: str, history: Sequence[object] = ()) -> None:
         super().__init__(message)
         self.history = tuple(history)
+
+
+class ReliabilityWarning(UserWarning):
+    """A method gave an answer, but has seen a reason to doubt it."""

@@ -25,7 +25,13 @@ def html_table(rows: Rows, *, header: bool = True) -> str:
 
     head = f"<thead>{line(rows[0], 'th')}</thead>" if header else ""
     body = "\n".join(line(row, "td") for row in rows[header:])
-    return f'<table class="rc-table" style="line-height:1.3">{head}<tbody>\n{body}\n</tbody></table>'
+    return (
+        f'<table class="rc-table" style="line-height:1.3">{head}<tbody>\n{body}\n</tbody></table>'
+    )
+
+
+def html_notes(notes: Sequence[str]) -> str:
+    return "".join(f"<p><small>{escape(note)}</small></p>" for note in notes)
 
 
 class Printable:
@@ -34,8 +40,11 @@ class Printable:
     def _tables(self) -> list[Rows]:
         raise NotImplementedError
 
+    def _notes(self) -> list[str]:
+        return []
+
     def __repr__(self) -> str:
-        return "\n\n".join(map(text_table, self._tables()))
+        return "\n\n".join([*map(text_table, self._tables()), *self._notes()])
 
     def _repr_html_(self) -> str:
-        return "\n".join(map(html_table, self._tables()))
+        return "\n".join(map(html_table, self._tables())) + html_notes(self._notes())

@@ -19,8 +19,8 @@ from reliab_course._errors import ConvergenceError
 from reliab_course.extremes.climate import StormClimate, check_climate, reduced_variate
 from reliab_course.probability.distributions import normal
 from reliab_course.reliability.first_order import form
-from reliab_course.reliability.space import FARTHEST
 
+FARTHEST = 37.0  # Φ(-37) is about 1e-300, close to the smallest number that a float can hold
 Exceedance = Callable[[Floats | float], Floats]
 
 

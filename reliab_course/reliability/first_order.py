@@ -1,21 +1,26 @@
 """The first-order reliability method (FORM).
 
 In standard normal space the likeliest way to fail is the failing point nearest the origin, the
-design point. FORM finds it and replaces the failure surface by its tangent plane there.
+design point. FORM finds it and replaces the failure surface by its tangent plane there. The
+search itself is in iteration.py, and its safeguards are in nearest.py.
 """
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
 from scipy import special
 
-from reliab_course._checks import Floats, count, positive, single
+from reliab_course._checks import Floats, count, one_of, positive, single
 from reliab_course._errors import ConvergenceError
-from reliab_course._tables import Printable, Rows
-from reliab_course.reliability.limit_state import LimitState, Margin, UndefinedMarginError
-from reliab_course.reliability.space import FARTHEST, Correlation, Variables
+from reliab_course._tables import Rows
+from reliab_course.reliability.iteration import STEPS, Search, linearise, textbook
+from reliab_course.reliability.limit_state import LimitState, Margin, spelled
+from reliab_course.reliability.nearest import Hunt
+from reliab_course.reliability.results import Reliability, announced
+from reliab_course.reliability.space import Correlation, Variables
 
-DIFFERENCE = 1e-4  # the step of the numerical gradient, in standard deviations
+COMPARABLE = 0.1  # a design point is a rival if it adds this share to the probability
 
 
 @dataclass(frozen=True)
@@ -28,42 +33,31 @@ class Step:
     beta: float
 
 
-@dataclass(frozen=True, repr=False)
-class FormResult(Printable):
-    """What `form` found.
+@dataclass(frozen=True, repr=False, kw_only=True)
+class FormResult(Reliability):
+    """What `form` found. ``beta`` is the signed distance to the design point, and ``pf`` is Φ(−β).
 
     Attributes
     ----------
-    beta
-        Distance from the origin to the design point; negative when the origin fails.
-    pf
-        Failure probability, Φ(−β).
     design_point
         The value of each variable there, in its own units.
     alpha
         Direction of the design point, u* = β α: positive for a load, negative for a resistance,
         zero for a constant. The squares add up to one.
-    calls
-        Number of points at which g was evaluated.
     history
-        The steps of the search, each with ``point``, ``u``, ``g`` and ``beta``.
+        The steps of the search that found it, each with ``point``, ``u``, ``g`` and ``beta``.
+    rivals
+        Other design points of comparable probability, nearest first, each like a step.
     """
 
-    beta: float
-    pf: float
     design_point: dict[str, float]
     alpha: dict[str, float]
-    calls: int
     history: tuple[Step, ...]
+    rivals: tuple[Step, ...]
 
     def _tables(self) -> list[Rows]:
-        summary = [
-            ("FORM", ""),
-            ("Reliability index beta", f"{self.beta:.3f}"),
-            ("Failure probability pf", f"{self.pf:.3g}"),
-        ]
         points = [(k, f"{x:.4g}", f"{self.alpha[k]:z.3f}") for k, x in self.design_point.items()]
-        return [summary, [("Variable", "Design point", "alpha"), *points]]
+        return [*super()._tables(), [("Variable", "Design point", "alpha"), *points]]
 
 
 def form(
@@ -71,14 +65,13 @@ def form(
     variables: Variables,
     *,
     correlation: Correlation | None = None,
+    method: str = "guarded",
+    start: Mapping[str, float] | None = None,
+    probes: int = 400,
     tolerance: float = 1e-5,
-    max_iterations: int = 200,
+    max_iterations: int | None = None,
 ) -> FormResult:
     """Reliability index and design point by the first-order reliability method.
-
-    The search is that of Hasofer and Lind, started at the medians, with each step shortened
-    until it does some good. It is a local search: where g can fail in several separate ways it
-    may find one that is not the nearest, so check the result with `monte_carlo`.
 
     Parameters
     ----------
@@ -87,16 +80,31 @@ def form(
     variables
         Maps each name to a frozen continuous `scipy.stats` distribution, or to a number.
     correlation
-        Maps pairs of names to the correlation of the variables themselves.
+        Maps pairs of names to the correlation of the variables themselves (the Nataf model).
+    method
+        ``"guarded"`` copes with flat starts, saddles, branches, corners and jumps, and probes for
+        a nearer design point before it answers. ``"textbook"`` is the bare Hasofer–Lind
+        iteration, for teaching: it can circle for ever, or stop at the wrong point in silence.
+    start
+        Where to begin, as values of the variables. By default, at their medians.
+    probes
+        About how many points the guard tries; more, once it has met trouble. No finite number
+        can rule out a small, separate region of failure; give more if you suspect one.
     tolerance
-        The search ends when its next step would be shorter than this, in standard deviations.
+        The iteration ends when its next step would be shorter than this, in standard deviations.
     max_iterations
-        The most steps to take.
+        Give up if an iteration has not settled after so many steps. By default it gets 60, and
+        the guarded method then turns to slower searches.
 
     Raises
     ------
     ConvergenceError
-        If the search finds no design point.
+        If no design point is found, as when g never fails.
+
+    Warns
+    -----
+    ReliabilityWarning
+        If there are several comparable design points, or g is undefined nearer than the nearest.
 
     Examples
     --------
@@ -106,71 +114,85 @@ def form(
     >>> print(f"{result.beta:.3f} {result.pf:.4f} {result.design_point['water']:.2f}")
     1.789 0.0368 4.60
     """
-    tolerance = single("tolerance", tolerance, positive)
     state = LimitState(g, variables, correlation)
-    history: list[Step] = []
+    result = analyse(
+        state,
+        one_of("method", method, ("guarded", "textbook")),
+        state.space.standard(start or {}),
+        count("probes", probes, least=8),
+        single("tolerance", tolerance, positive),
+        None if max_iterations is None else count("max_iterations", max_iterations),
+    )
+    return announced(result)
 
-    def physical(u: Floats) -> dict[str, float]:
-        return {name: float(x[0]) for name, x in state.space.physical(u[None]).items()}
 
-    def give_up(reason: str) -> ConvergenceError:
+def analyse(
+    state: LimitState,
+    method: str = "guarded",
+    start: Floats | None = None,
+    probes: int = 400,
+    tolerance: float = 1e-5,
+    max_iterations: int | None = None,
+) -> FormResult:
+    """FORM on a prepared limit state, with its doubts recorded but not yet announced."""
+    space, origin = state.space, np.zeros(state.space.dimension)
+    start = origin if start is None else start
+    at_origin = float(state(origin[None])[0])
+    hunt = Hunt(state, -1.0 if at_origin < 0 else 1.0, probes, tolerance, max_iterations)
+
+    def steps(search: Search) -> tuple[Step, ...]:
+        return tuple(Step(space.point(u), space.by_name(u), g, b) for u, g, b in search.trail)
+
+    try:
+        if method == "textbook":
+            hunt.searches = hunt.found = [
+                textbook(state, start, tolerance, max_iterations or STEPS)
+            ]
+            if hunt.found[0].point is None:
+                taken = len(hunt.found[0].trail)
+                raise ConvergenceError(
+                    f"the textbook iteration had not settled after {taken} steps"
+                )
+        else:
+            hunt.run(start)
+    except ConvergenceError as error:
         advice = "Check that g can be both positive and negative, or use monte_carlo."
-        return ConvergenceError(f"FORM found no design point: {reason}. {advice}", history)
+        tried = [step for search in hunt.searches for step in steps(search)]
+        raise ConvergenceError(f"FORM found no design point: {error}. {advice}", tried) from None
 
-    u = np.zeros(state.space.dimension)
-    for _ in range(count("max_iterations", max_iterations)):
-        value, gradient = linearise(state, u)
-        slope = float(np.linalg.norm(gradient))
-        if not 0 < slope < np.inf:
-            raise give_up(f"g is flat or infinite at {physical(u)}")
-        alpha = -gradient / slope
-        beta = float(alpha @ u + value / slope)  # signed distance to the tangent plane
-        history.append(Step(physical(u), state.space.by_name(u), value, beta))
-        target = beta * alpha
-        if np.linalg.norm(target - u) < tolerance:
-            if np.sign(history[0].g) * beta < -tolerance:
-                raise give_up("the search ended on the far side of a region of failure or safety")
-            pf = float(special.ndtr(-beta))
-            shares = state.space.by_name(alpha)
-            return FormResult(beta, pf, physical(target), shares, state.calls, tuple(history))
-        nearer = step_towards(target, state, u, value, slope)
-        if nearer is None:
-            raise give_up(f"no step improves on {physical(u)}, where g is {value:.3g}")
-        u = nearer
-    raise give_up(f"the search had not settled after {max_iterations} steps")
-
-
-def linearise(state: LimitState, u: Floats) -> tuple[float, Floats]:
-    """g at u and its gradient by central differences, from one vectorised call."""
-    nudges = DIFFERENCE * np.eye(len(u))
-    values = state(np.vstack([u, u + nudges, u - nudges]))
-    if not np.isfinite(values).all():
-        return float(values[0]), np.full(len(u), np.inf)
-    above, below = values[1:].reshape(2, -1)
-    return float(values[0]), (above - below) / (2 * DIFFERENCE)
-
-
-def step_towards(
-    target: Floats, state: LimitState, u: Floats, value: float, slope: float
-) -> Floats | None:
-    """Go to the target, or half as far, and so on, until the new point is a better one.
-
-    A point is better for being nearer both the origin and the failure surface. Full steps can
-    circle a curved surface for ever.
-    """
-    direction = target - u
-    weight = 2 * max(np.linalg.norm(u), np.linalg.norm(target)) / slope
-    merit = u @ u / 2 + weight * abs(value)
-    promised = u @ direction - weight * abs(value)  # the rate at which merit falls at first
-    longest = min(1.0, FARTHEST / float(np.linalg.norm(direction)))
-    for length in longest * 0.5 ** np.arange(30):
-        trial = u + length * direction
-        if np.linalg.norm(trial) > FARTHEST:
-            continue
-        try:
-            trial_merit = trial @ trial / 2 + weight * abs(state(trial[None])[0])
-        except UndefinedMarginError:  # overshot into values for which g has no meaning
-            continue
-        if trial_merit < merit + 0.2 * length * promised:
-            return np.asarray(trial)
-    return None
+    best, *others = hunt.found
+    assert best.point is not None
+    if best.alpha is None:
+        beta = hunt.side * best.distance
+        alpha = best.point / beta if beta else -linearise(state, origin)[1]
+    else:
+        beta, alpha = float(best.alpha @ best.point), best.alpha
+    least = np.log(COMPARABLE) + special.log_ndtr(-best.distance)
+    rivals = tuple(
+        Step(space.point(each.point), space.by_name(each.point), 0.0, hunt.side * each.distance)
+        for each in others
+        if each.point is not None and special.log_ndtr(-each.distance) > least
+    )
+    doubts = []
+    if rivals:
+        betas = ", ".join(f"{b:.3f}" for b in [beta, *(rival.beta for rival in rivals[:3])])
+        doubts.append(
+            f"There are several comparable design points (beta = {betas}), and pf counts only the "
+            "nearest. Use simulation: importance_sampling, subset_simulation or monte_carlo."
+        )
+    if hunt.undefined is not None:
+        doubts.append(
+            f"g has no value at {spelled(space.point(hunt.undefined))}, which is likelier than "
+            "the design point. FORM has left such cases out; make g say whether they fail."
+        )
+    return FormResult(
+        method="FORM",
+        beta=beta,
+        pf=float(special.ndtr(-beta)),
+        calls=state.calls,
+        warnings=tuple(doubts),
+        design_point=space.point(best.point),
+        alpha=space.by_name(alpha),
+        history=steps(best),
+        rivals=rivals,
+    )

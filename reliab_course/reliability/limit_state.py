@@ -1,6 +1,7 @@
 """A user's limit state function, seen from standard normal space."""
 
 import inspect
+import warnings
 from collections.abc import Callable, Mapping
 from typing import Any, TypeAlias
 
@@ -12,55 +13,70 @@ from reliab_course.reliability.space import Correlation, StandardSpace, Variable
 Margin: TypeAlias = Callable[..., Any]
 
 
-class UndefinedMarginError(ValueError):
-    """g has no value at some point. Such a point is neither safe nor failed."""
-
-
 class LimitState:
-    """Evaluates g at many standard normal points at once, and counts the points."""
+    """Evaluates g at many points at once, and counts the points."""
 
     def __init__(self, g: Margin, variables: Variables, correlation: Correlation | None) -> None:
         self.g = g
         self.space = StandardSpace(variables, correlation)
         self.calls = 0
-        self.takes_arrays: bool | None = None  # not known before the first try
+        self.takes_arrays = True  # until it proves not to
+        self.checked = 0  # the size of the largest batch that was checked point by point
         check_names(g, self.space.names)
 
     def __call__(self, u: Floats) -> Floats:
-        x = self.space.physical(u)
-        self.calls += len(u)
-        # NumPy's own warning would only repeat the error below, without the inputs.
-        with np.errstate(invalid="ignore", divide="ignore", over="ignore"):
-            values = self._all_at_once(x, len(u))
-            if values is None:
-                values = np.array([self._one(x, row) for row in range(len(u))])
+        """g at standard normal points, one to a row."""
+        return self.at(self.space.physical(u))
+
+    def at(self, x: Mapping[str, Floats]) -> Floats:
+        """g at physical points. One with no value is neither safe nor failed, so it raises."""
+        values = self._evaluate(x, strict=True)
         if np.isnan(values).any():
             raise undefined("is NaN", x, int(np.isnan(values).argmax()))
         return values
 
+    def tentatively(self, u: Floats) -> Floats:
+        """g, or NaN where it has no value: a search may try points that make no physical sense."""
+        with warnings.catch_warnings(action="ignore"):
+            return self._evaluate(self.space.physical(u), strict=False)
+
+    def _evaluate(self, x: Mapping[str, Floats], strict: bool) -> Floats:
+        size = len(x[self.space.names[0]])
+        self.calls += size
+        # NumPy's own warning would only repeat our error, without the inputs.
+        with np.errstate(invalid="ignore", divide="ignore", over="ignore"):
+            values = self._all_at_once(x, size) if self.takes_arrays and size > 1 else None
+            if values is None:
+                values = np.array([self._one(x, row, strict) for row in range(size)])
+        return values
+
     def _all_at_once(self, x: Mapping[str, Floats], size: int) -> Floats | None:
-        """g of whole arrays, or None if g was written for floats."""
-        if self.takes_arrays is False or size == 1:
-            return None
+        """g of whole arrays, or None if it has to be given one point at a time."""
         try:
             values = np.asarray(self.g(**{name: column.copy() for name, column in x.items()}))
         except Exception:  # a real fault in g comes up again when it is given floats
-            values = np.array(None)
+            return None
         if values.shape != (size,) or values.dtype.kind not in "fiu":
             self.takes_arrays = False
-        elif self.takes_arrays is None:
+        elif size > 4 * self.checked:
             # np.max([a, b]) accepts arrays but mixes their points, so check a few one by one.
-            rows = np.linspace(0, size - 1, min(size, 5)).astype(int)
-            singly = [self._one(x, row) for row in rows]
+            self.checked, rows = size, [*range(size)[:: size // 4 + 1], size - 1]
+            singly = [self._one(x, row, strict=False) for row in rows]
             self.takes_arrays = np.allclose(values[rows], singly, 1e-11, 0, equal_nan=True)
         return values.astype(float) if self.takes_arrays else None
 
-    def _one(self, x: Mapping[str, Floats], row: int) -> float:
+    def _one(self, x: Mapping[str, Floats], row: int, strict: bool) -> float:
         try:
             # NumPy's floats serve both math.exp and code that expects array methods.
             value = self.g(**{name: column[row] for name, column in x.items()})
         except (ArithmeticError, ValueError) as error:
-            raise undefined(f"raised {error!r}", x, row) from error
+            if strict:
+                raise undefined(f"raised {error!r}", x, row) from error
+            return np.nan
+        except (TypeError, IndexError):  # g may insist on arrays, as len(x) and x[mask] do
+            value = self.g(**{name: column[[row]] for name, column in x.items()})
+        if isinstance(value, float):
+            return value
         if np.size(value) != 1 or np.asarray(value).dtype.kind not in "fiu":
             raise ValueError(
                 "g must return one real number for each point: the margin, negative on failure, "
@@ -69,12 +85,16 @@ class LimitState:
         return float(np.asarray(value).item())
 
 
-def undefined(fault: str, x: Mapping[str, Floats], row: int) -> UndefinedMarginError:
-    point = ", ".join(f"{name}={column[row]:.6g}" for name, column in x.items())
-    return UndefinedMarginError(
+def undefined(fault: str, x: Mapping[str, Floats], row: int) -> ValueError:
+    point = spelled({name: column[row] for name, column in x.items()})
+    return ValueError(
         f"g {fault} at {point}. Make g handle such values, or choose laws that cannot reach "
         "them (a lognormal law, say, for a quantity that must be positive)."
     )
+
+
+def spelled(point: Mapping[str, float]) -> str:
+    return ", ".join(f"{name}={value:.6g}" for name, value in point.items())
 
 
 def check_names(g: Margin, names: list[str]) -> None:

@@ -6,46 +6,39 @@ import numpy as np
 from scipy import special, stats
 
 from reliab_course._checks import count
-from reliab_course._tables import Printable, Rows
+from reliab_course._tables import Rows
+from reliab_course.reliability.blocks import blocks
 from reliab_course.reliability.limit_state import LimitState, Margin
+from reliab_course.reliability.results import Reliability
 from reliab_course.reliability.space import Correlation, Variables
 
-BLOCK = 200_000  # random numbers held at once, so that memory does not grow with n
 
+@dataclass(frozen=True, repr=False, kw_only=True)
+class SimulationResult(Reliability):
+    """A failure probability estimated by simulation, with ``beta`` = −Φ⁻¹(pf).
 
-@dataclass(frozen=True, repr=False)
-class SimulationResult(Printable):
-    """A failure probability estimated by simulation.
+    If no sample failed, ``pf`` is zero and only the upper end of ``interval`` says anything.
 
     Attributes
     ----------
-    pf
-        The estimate. If no sample failed it is zero, and only `interval` says anything.
-    beta
-        The reliability index that matches it, −Φ⁻¹(pf).
     standard_error
         Standard deviation of the estimate from one run to another.
     interval
         A 95% confidence interval for the failure probability, (low, high).
-    calls
-        Number of points at which g was evaluated.
     """
 
-    pf: float
-    beta: float
     standard_error: float
     interval: tuple[float, float]
-    calls: int
 
     def _tables(self) -> list[Rows]:
         low, high = self.interval
-        pf, beta = f"{self.pf:.3g}", f"{self.beta:.3f}"
+        pf, beta = f"{self.pf:.3g}", f"{self.beta:z.3f}"
         if self.pf == 0:
             pf, beta = f"below {high:.3g} (no sample failed)", f"above {-special.ndtri(high):.3f}"
-        elif self.pf == 1:
+        elif self.beta == -np.inf:
             pf, beta = f"above {low:.7g} (every sample failed)", f"below {-special.ndtri(low):.3f}"
         rows = [
-            ("Simulation", f"{self.calls:,} samples"),
+            (self.method, f"{self.calls:,} values of g"),
             ("Failure probability pf", pf),
             ("95% interval", f"{low:.3g} to {high:.3g}"),
             ("Reliability index beta", beta),
@@ -60,6 +53,7 @@ def monte_carlo(
     n: int,
     rng: int | np.random.Generator | None = None,
     correlation: Correlation | None = None,
+    progress: bool = True,
 ) -> SimulationResult:
     """Failure probability as the share of n random samples for which ``g < 0``.
 
@@ -74,6 +68,8 @@ def monte_carlo(
         Number of samples.
     rng
         A seed or a NumPy generator. The same seed gives the same result.
+    progress
+        Whether a run that lasts over five seconds shows how far it has come.
 
     Examples
     --------
@@ -86,17 +82,24 @@ def monte_carlo(
     n = count("n", n)
     state = LimitState(g, variables, correlation)
     generator = np.random.default_rng(rng)
-    block = max(BLOCK // state.space.dimension, 1)
     failures = 0
-    for done in range(0, n, block):
-        u = generator.standard_normal((min(block, n - done), state.space.dimension))
+    for size in blocks(n, state.space.dimension, progress):
+        u = generator.standard_normal((size, state.space.dimension))
         failures += int(np.count_nonzero(state(u) < 0))
+    return counted("Monte Carlo", failures, n)
 
-    pf = failures / n
+
+def counted(method: str, failures: int, n: int) -> SimulationResult:
+    """The result of finding so many failures among n independent samples."""
     # With no failures, or no survivors, the formula would claim certainty: count half of one.
     share = np.clip(failures, 0.5, n - 0.5) / n
-    standard_error = float(np.sqrt(share * (1 - share) / n))
     low = stats.beta.ppf(0.025, failures, n - failures + 1) if failures else 0.0
     high = stats.beta.ppf(0.975, failures + 1, n - failures) if failures < n else 1.0
-    beta = float(-special.ndtri(pf))
-    return SimulationResult(pf, beta, standard_error, (float(low), float(high)), state.calls)
+    return SimulationResult(
+        method=method,
+        beta=float(-special.ndtri(failures / n)),
+        pf=failures / n,
+        calls=n,
+        standard_error=float(np.sqrt(share * (1 - share) / n)),
+        interval=(float(low), float(high)),
+    )

@@ -4,11 +4,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 from difflib import get_close_matches
-from html import escape
 from typing import Any
 
 from reliab_course._checks import finite, single
-from reliab_course._tables import Rows, html_table, text_table
+from reliab_course._tables import Rows, html_notes, html_table, text_table
 from reliab_course.teaching.answer_key import Entry, answer_key
 
 # Where a stored output keeps its values in full, for `reliab-course results`.
@@ -78,7 +77,7 @@ class Comparison:
 
     def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, str], dict[str, Any]]:
         rows, notes = self._table("{}\n({})")
-        html = html_table(rows) + "".join(f"<p><small>{escape(n)}</small></p>" for n in notes)
+        html = html_table(rows) + html_notes(notes)
         full = {name: float(f"{value:.9g}") for name, value in self.values.items()}
         return {"text/html": html, "text/plain": repr(self)}, {METADATA: full}
 
@@ -123,6 +122,8 @@ def _rounded(value: float, entry: Entry) -> str:
     else:
         digits = Decimal(entry.correct).adjusted() - Decimal(entry.tolerance).adjusted() + 1
         digits = min(max(digits, 2), 4)
+    if 0 < abs(value) < 1e-3:
+        return f"{value:.{digits - 1}e}"
     if 1e3 <= abs(value) < 1e7:
         return f"{value:.{max(digits - len(f'{abs(value):.0f}'), 0)}f}"
     return f"{value:#.{digits}g}".removesuffix(".")

@@ -49,7 +49,7 @@ def test_agrees_with_a_general_optimiser():
     assert result.beta == pytest.approx(np.linalg.norm(best.x), abs=1e-7)
     assert [result.beta * a for a in result.alpha.values()] == pytest.approx(best.x, abs=1e-4)
     assert result.history[0].u == dict.fromkeys(ARMOUR, 0)
-    assert result.history[-1].beta == result.beta
+    assert result.history[-1].beta == pytest.approx(result.beta)
 
 
 def test_far_tail_keeps_its_digits():

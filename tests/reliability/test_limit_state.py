@@ -38,6 +38,7 @@ def changing_its_arguments(R, S, T):
     return R if S > T else R + S - T
 
 
+@pytest.mark.filterwarnings("ignore:There are several")
 @pytest.mark.parametrize("g", [with_if, with_math, mixing_the_points, changing_its_arguments])
 def test_g_written_for_floats_gives_the_same_answer(method, g):
     assert method(g, VARIABLES).pf == pytest.approx(method(margin, VARIABLES).pf)

@@ -1,0 +1,109 @@
+"""Every method on one problem. Where they agree, trust them; where they do not, find out why."""
+
+import warnings
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+
+from reliab_course._checks import count
+from reliab_course._errors import ConvergenceError, ReliabilityWarning
+from reliab_course._tables import Printable, Rows
+from reliab_course.reliability.first_order import form
+from reliab_course.reliability.importance import importance_sampling
+from reliab_course.reliability.limit_state import LimitState, Margin
+from reliab_course.reliability.moments import mean_value, point_estimate
+from reliab_course.reliability.results import Reliability
+from reliab_course.reliability.second_order import sorm
+from reliab_course.reliability.simulation import SimulationResult, monte_carlo
+from reliab_course.reliability.space import Correlation, Variables
+from reliab_course.reliability.subset import subset_simulation
+
+
+@dataclass(frozen=True, repr=False)
+class MethodTable(Printable):
+    """What `all_methods` found, by the name of each method's function.
+
+    Attributes
+    ----------
+    results
+        The result of each method that gave one.
+    refusals
+        The reason of each method that did not.
+    """
+
+    results: dict[str, Reliability]
+    refusals: dict[str, str]
+
+    def _tables(self) -> list[Rows]:
+        rows, remarks = [("Method", "beta", "pf", "95% interval", "Values of g")], self._remarks()
+
+        def marked(name: str, texts: tuple[str, ...]) -> str:
+            return name + "".join(f" [{remarks.index(text) + 1}]" for text in texts)
+
+        for name, result in self.results.items():
+            beta, pf, interval = f"{result.beta:z.2f}", f"{result.pf:.2e}", ""
+            if isinstance(result, SimulationResult):
+                interval = "{:.2e} to {:.2e}".format(*result.interval)
+                if np.isinf(result.beta):
+                    beta, pf = "", "all failed" if result.pf else "none failed"
+            rows.append((marked(name, result.warnings), beta, pf, interval, f"{result.calls:,}"))
+        rows += [(marked(k, (why,)), "", "refused", "", "") for k, why in self.refusals.items()]
+        return [rows]
+
+    def _remarks(self) -> list[str]:
+        doubts = [text for result in self.results.values() for text in result.warnings]
+        return list(dict.fromkeys([*doubts, *self.refusals.values()]))
+
+    def _notes(self) -> list[str]:
+        return [f"[{number}] {text}" for number, text in enumerate(self._remarks(), 1)]
+
+
+def all_methods(
+    g: Margin,
+    variables: Variables,
+    *,
+    correlation: Correlation | None = None,
+    n: int = 10_000,
+    rng: int | np.random.Generator | None = None,
+) -> MethodTable:
+    """Run every Level 2 and Level 3 method on one problem, and tabulate β, pf and cost.
+
+    A method's warnings, or its reason for refusing, become notes under the table.
+
+    Parameters
+    ----------
+    g, variables, correlation, rng
+        As for `monte_carlo`.
+    n
+        Samples for importance sampling, and for each level of subset simulation. Crude
+        Monte Carlo gets 100 times as many.
+
+    Examples
+    --------
+    >>> import reliab_course as rc
+    >>> table = all_methods(lambda x: 2 - x, {"x": rc.normal(0, 1)}, rng=1)
+    >>> {f"{result.beta:.1f}" for result in table.results.values()}
+    {'2.0'}
+    """
+    n, generator = count("n", n, least=100), np.random.default_rng(rng)
+    state = LimitState(g, variables, correlation)
+    state(np.zeros((1, state.space.dimension)))  # bad input is an error, not seven refusals
+    methods: dict[str, Callable[..., Reliability]] = {
+        "mean_value": mean_value,
+        "point_estimate": point_estimate,
+        "form": form,
+        "sorm": sorm,
+        "monte_carlo": partial(monte_carlo, n=100 * n, rng=generator),
+        "importance_sampling": partial(importance_sampling, n=n, rng=generator),
+        "subset_simulation": partial(subset_simulation, n=n, rng=generator),
+    }
+    results, refusals = {}, {}
+    with warnings.catch_warnings(action="ignore", category=ReliabilityWarning):
+        for name, method in methods.items():
+            try:
+                results[name] = method(g, variables, correlation=correlation)
+            except (ValueError, ConvergenceError) as error:
+                refusals[name] = str(error)
+    return MethodTable(results, refusals)

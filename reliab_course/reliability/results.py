@@ -1,0 +1,54 @@
+"""What the results of all the reliability methods have in common."""
+
+import warnings
+from dataclasses import dataclass
+from typing import TypeVar
+
+from reliab_course._errors import ReliabilityWarning
+from reliab_course._tables import Printable, Rows
+
+
+@dataclass(frozen=True, repr=False, kw_only=True)
+class Reliability(Printable):
+    """The fields that every method's result has.
+
+    Attributes
+    ----------
+    method
+        The name of the method.
+    beta
+        The reliability index; negative when failure is the likelier outcome.
+    pf
+        The failure probability.
+    calls
+        Number of points at which g was evaluated.
+    warnings
+        The text of each `ReliabilityWarning` that the method gave.
+    """
+
+    method: str
+    beta: float
+    pf: float
+    calls: int
+    warnings: tuple[str, ...] = ()
+
+    def _tables(self) -> list[Rows]:
+        rows = [
+            (self.method, ""),
+            ("Reliability index beta", f"{self.beta:z.3f}"),
+            ("Failure probability pf", f"{self.pf:.3g}"),
+        ]
+        return [rows]
+
+    def _notes(self) -> list[str]:
+        return [f"Warning: {text}" for text in self.warnings]
+
+
+Result = TypeVar("Result", bound=Reliability)
+
+
+def announced(result: Result) -> Result:
+    """The result, after its warnings have been issued at the line of the user's call."""
+    for text in result.warnings:
+        warnings.warn(text, ReliabilityWarning, stacklevel=3)
+    return result
