@@ -8,6 +8,7 @@ A lifetime without storms has no Y, and exceeds nothing. Both methods therefore 
 lifetimes that have a storm, and multiply by the share of those, 1 − exp(−λL).
 """
 
+import warnings
 from collections.abc import Callable
 
 import numpy as np
@@ -15,10 +16,11 @@ from numpy.typing import ArrayLike
 from scipy import integrate, optimize, special
 
 from reliab_course._checks import Floats, finite, fraction, one_of, positive, single
-from reliab_course._errors import ConvergenceError
+from reliab_course._errors import ConvergenceError, ReliabilityWarning
 from reliab_course.extremes.climate import StormClimate, check_climate, reduced_variate
 from reliab_course.probability.distributions import normal
-from reliab_course.reliability.first_order import form
+from reliab_course.reliability.first_order import analyse
+from reliab_course.reliability.limit_state import LimitState
 
 FARTHEST = 37.0  # Φ(-37) is about 1e-300, close to the smallest number that a float can hold
 Exceedance = Callable[[Floats | float], Floats]
@@ -93,7 +95,10 @@ def design_height(
             guess, step = guess + step, 2 * step
         return float(optimize.brentq(misfit, guess, guess + step, xtol=1e-7 * climate.scale))
 
-    return np.asarray(np.vectorize(solve, otypes=[float])(targets))[()]
+    with warnings.catch_warnings(action="ignore", category=ReliabilityWarning):
+        heights = np.asarray(np.vectorize(solve, otypes=[float])(targets))
+    exceedance(heights)  # only doubts about the answers matter, not about the trials on the way
+    return heights[()]
 
 
 def _expected_storms(climate: StormClimate, lifetime: float) -> float:
@@ -149,9 +154,15 @@ def _by_form(climate: StormClimate, storms: float) -> Exceedance:
         "B": law(climate.location, climate.location_sd),
     }
     correlation = {("A", "B"): climate.correlation} if climate.correlation else None
+    state = LimitState(margin, variables | {"height": 0.0}, correlation)
 
     def exceedance(height: float) -> float:
-        return form(margin, variables | {"height": height}, correlation=correlation).pf
+        state.space.constants["height"] = height
+        result = analyse(state)
+        if result.rivals:
+            doubt = f'FORM meets several design points at {height:.4g}. Use method="integration".'
+            warnings.warn(doubt, ReliabilityWarning, stacklevel=2)
+        return result.pf
 
     return np.vectorize(exceedance, otypes=[float])
 

@@ -35,14 +35,18 @@ def corner_search(state: LimitState, side: float, u: Floats) -> Search:
             break
         points, values, gradients, slopes = (a[usable] for a in (points, values, gradients, slopes))
         normals = -gradients / slopes[:, None]
-        target, pulls = beyond_planes(normals, (normals * points).sum(axis=1) + values / slopes)
+        distances = (normals * points).sum(axis=1) + values / slopes
+        target, pulls = beyond_planes(normals, distances)
         if target is None:
             radius /= 2
             continue
         value = float(state.tentatively(u[None])[0])
         search.trail.append((u, value, side * length(target)))
         if radius < 1e-4 and length(target - u) < 2e-3 and abs(value) < 1e-4 * slopes.max():
-            search.point = target
+            # g may only touch zero here, so make sure that it changes sign a little further on.
+            further, _ = beyond_planes(normals, distances + 1e-3)
+            if further is not None and across(state.tentatively(further[None]), side)[0]:
+                search.point = target
             break
         nearer = step_towards(target, u, misfit, max(side * value, 0), 2 * (pulls / slopes).sum())
         if nearer is None or length(nearer - u) < radius / 2:

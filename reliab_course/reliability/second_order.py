@@ -98,7 +98,7 @@ def sorm(
         )
     doubts = list(first.warnings)
     if abs(corrections["breitung"] - corrections["hohenbichler"]) > np.log(1.5):
-        doubts.append(f"The two SORM formulae differ by over 50%, so trust neither. {ADVICE}")
+        doubts.append(f"The two SORM formulae differ by over 50%, so one is far out. {ADVICE}")
     beta = float(-side * special.ndtri_exp(log_beyond))
     corrected: dict[str, Any] = {
         "method": f"SORM ({method.title()})",

@@ -52,6 +52,13 @@ def test_units_do_not_matter(method, unit):
     assert rc.design_height(scaled, 1e-4, 50, method=method) == pytest.approx(unit * height)
 
 
+def test_form_that_meets_two_design_points_points_to_integration():
+    vague = replace(GUMBEL, scale_sd=0.8, location_sd=0.1)
+    with pytest.warns(rc.ReliabilityWarning, match="integration") as caught:
+        rc.design_height(vague, 0.999, 10, method="form")
+    assert len(caught) == 1
+
+
 def test_integration_far_from_the_data():
     low, high = rc.lifetime_exceedance(GUMBEL, [-50, 300], 2)
     assert low == pytest.approx(1 - np.exp(-1.7))

@@ -1,8 +1,11 @@
+import tracemalloc
+
 import numpy as np
 import pytest
 from scipy import stats
 
 import reliab_course as rc
+from reliab_course.reliability import blocks
 
 UNIT = {"x": rc.normal(0, 1)}
 
@@ -52,3 +55,25 @@ def test_a_seed_or_its_generator_repeats_the_run():
 def test_bad_n(n):
     with pytest.raises(ValueError, match="n must be a whole number"):
         rc.monte_carlo(lambda x: x, UNIT, n=n)
+
+
+@pytest.mark.parametrize("method", [rc.monte_carlo, rc.importance_sampling])
+def test_memory_does_not_grow_with_n(method):
+    def peak(n):
+        tracemalloc.start()
+        method(lambda x: 3 - x, UNIT, n=n, rng=1, progress=False)
+        try:
+            return tracemalloc.get_traced_memory()[1]
+        finally:
+            tracemalloc.stop()
+
+    assert peak(4 * 10**6) < 1.1 * peak(4 * 10**5)
+
+
+def test_only_long_runs_show_progress(monkeypatch, capsys):
+    rc.monte_carlo(lambda x: x, UNIT, n=1000)
+    monkeypatch.setattr(blocks, "PATIENCE", -1)
+    rc.monte_carlo(lambda x: x, UNIT, n=1000, progress=False)
+    assert capsys.readouterr().err == ""
+    rc.monte_carlo(lambda x: x, UNIT, n=10**6)
+    assert capsys.readouterr().err.endswith("80% of 1,000,000 samples\r100% of 1,000,000 samples\n")
