@@ -53,9 +53,9 @@ def test_units_do_not_matter(method, unit):
 
 
 def test_form_that_meets_two_design_points_points_to_integration():
-    vague = replace(GUMBEL, scale_sd=0.8, location_sd=0.1)
+    vague = replace(GUMBEL, scale_sd=0.7)
     with pytest.warns(rc.ReliabilityWarning, match="integration") as caught:
-        rc.design_height(vague, 0.999, 10, method="form")
+        rc.design_height(vague, 0.995, 10, method="form")
     assert len(caught) == 1
 
 
