@@ -38,7 +38,8 @@ class PartialFactors(Printable):
     characteristic, design
         The two values of each variable.
     role
-        ``"load"`` or ``"resistance"``, by the sign of α; ``"neither"`` where α is zero.
+        ``"load"`` or ``"resistance"``, by the sign of α; ``"neither"`` where α is zero. A strong
+        correlation can reverse that sign, so check the roles.
     factors
         Loads are multiplied by their factor and resistances divided by theirs (Reeve, 2010,
         eq. 5.6). A factor below one says that the characteristic value was too cautious already.

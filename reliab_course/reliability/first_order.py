@@ -150,13 +150,16 @@ def analyse(
             ]
             if hunt.found[0].point is None:
                 taken = len(hunt.found[0].trail)
-                raise ConvergenceError(
-                    f"the textbook iteration had not settled after {taken} steps"
-                )
+                fault = "had not settled"
+                if taken < (max_iterations or STEPS):
+                    fault = "met a point where g is flat or has no value"
+                raise ConvergenceError(f"the textbook iteration {fault} after {taken} steps")
         else:
             hunt.run(start)
     except ConvergenceError as error:
         advice = "Check that g can be both positive and negative, or use monte_carlo."
+        if method == "textbook":
+            advice = 'Try another start, or the default method="guarded".'
         tried = [step for search in hunt.searches for step in steps(search)]
         raise ConvergenceError(f"FORM found no design point: {error}. {advice}", tried) from None
 

@@ -12,6 +12,7 @@ from reliab_course.reliability.results import announced
 from reliab_course.reliability.simulation import SimulationResult, counted
 from reliab_course.reliability.space import Correlation, Variables
 
+NEGLIGIBLE = 1e-3  # the share of pf that may come from samples at which g has no value
 FEWEST = 20  # if fewer samples than this carry the estimate, its standard error is itself a guess
 
 
@@ -22,16 +23,20 @@ def importance_sampling(
     n: int,
     rng: int | np.random.Generator | None = None,
     correlation: Correlation | None = None,
+    probes: int = 400,
     progress: bool = True,
 ) -> SimulationResult:
     """Failure probability from n samples crowded round the design points that FORM finds.
 
     A few thousand samples usually give a standard error of a few per cent, however small pf is.
-    A region of failure that FORM did not find will probably be missed here too, and the standard
-    error cannot show that. The arguments are those of `monte_carlo`.
+    A region of failure that FORM did not find gets few samples or none, and if none, the standard
+    error cannot show it. The arguments are those of `monte_carlo`, and `probes` is that of `form`.
 
     Raises
     ------
+    ValueError
+        If g has no value at some samples. Only where these are so far out that they add under
+        0.1% to pf are they counted as failures instead.
     ConvergenceError
         If FORM finds no design point. `subset_simulation` needs none.
 
@@ -49,22 +54,35 @@ def importance_sampling(
     """
     n, generator = count("n", n, least=2), np.random.default_rng(rng)
     state = LimitState(g, variables, correlation)
-    centres, widths, shares = mixture(analyse(state), list(state.space.laws))
+    first = analyse(state, probes=count("probes", probes, least=8))
+    return announced(sample_round(first, state, n, generator, progress))
+
+
+def sample_round(
+    first: FormResult, state: LimitState, n: int, generator: np.random.Generator, progress: bool
+) -> SimulationResult:
+    """Draw and weigh the samples. Doubts are recorded, but not yet announced."""
+    centres, widths, shares = mixture(first, list(state.space.laws))
     dimension = state.space.dimension
-    # Weights are held in units of the nearest centre's, or their squares could underflow.
-    log_unit = -(centres[1] @ centres[1]) / 2
+    # Weights are held in units of the nearest design point's, or their squares could underflow.
+    log_unit = -(first.beta**2) / 2
     sums, squares = np.zeros(2), np.zeros(2)  # of the weights: of failed samples, and of safe ones
+    undefined, likeliest = 0.0, np.empty((0, dimension))
     for size in blocks(n, max(centres.shape), progress):
         part = generator.choice(len(centres), size, p=shares)
         u = centres[part] + widths[part, None] * generator.standard_normal((size, dimension))
         # The logarithm of the density that was sampled over the true one.
         parts = -cdist(u, centres, "sqeuclidean") / (2 * widths**2) - dimension * np.log(widths)
         favour = special.logsumexp(parts, axis=1, b=shares) + (u**2).sum(axis=1) / 2
-        failed = state(u) < 0
-        for side, chosen in enumerate((failed, ~failed)):
-            weights = np.exp(np.minimum(-favour[chosen] - log_unit, 300))
-            sums[side] += weights.sum()
-            squares[side] += weights @ weights
+        weights, values = np.exp(np.minimum(-favour - log_unit, 300)), state.tentatively(u)
+        safe, lost = values >= 0, np.isnan(values)
+        sums += np.bincount(safe, weights, minlength=2)
+        squares += np.bincount(safe, weights**2, minlength=2)
+        undefined += weights[lost].sum()
+        likeliest = np.vstack([likeliest, u[lost]])
+        likeliest = likeliest[np.argsort((likeliest**2).sum(axis=1))[:1]]
+    if undefined > NEGLIGIBLE * sums.min():
+        state(likeliest)  # raises the error that shows the inputs
 
     # Whichever outcome is the rarer is measured the better; the other is one minus it.
     side = int(sums[1] < sums[0])
@@ -80,11 +98,11 @@ def importance_sampling(
         error, ends = rare * relative, list(rare * np.exp([-1.96 * relative, 1.96 * relative]))
         if effective < FEWEST:
             doubts = (
-                f"The estimate rests on about {effective:.0f} samples, so its standard error "
+                f"The estimate rests on very few samples (about {effective:.0f}), so its error "
                 "cannot be trusted. Raise n, or check with subset_simulation.",
             )
     rare, low, high = np.minimum([rare, *ends], 1).tolist()
-    result = SimulationResult(
+    return SimulationResult(
         method="Importance sampling",
         beta=float(special.ndtri(rare) * (1 if side else -1)),
         pf=1 - rare if side else rare,
@@ -93,21 +111,22 @@ def importance_sampling(
         standard_error=float(error),
         interval=(1 - high, 1 - low) if side else (low, high),
     )
-    return announced(result)
 
 
 def mixture(first: FormResult, names: list[str]) -> tuple[Floats, Floats, Floats]:
     """The normal clouds to sample from: the centre, width and share of each.
 
-    One stays at the origin, which keeps every weight bounded. Each design point gets a cloud of
-    the usual width, and a wider one to follow a surface that bends round the origin.
+    Each design point gets a cloud of the usual width, and a wider one to follow a surface that
+    bends round the origin. Two more stay at the origin: the true law, which keeps every weight
+    bounded, and one wide enough to reach as far as β in any direction.
     """
     nearest = [first.beta * first.alpha[name] for name in names]
     points = np.array([nearest, *([rival.u[name] for name in names] for rival in first.rivals)])
-    unshifted, ones = (0.1 if first.beta > 0 else 0.5), np.ones(len(points))
-    shares = (1 - unshifted) * special.softmax(special.log_ndtr(-np.linalg.norm(points, axis=1)))
+    shares = special.softmax(special.log_ndtr(-np.linalg.norm(points, axis=1)))
+    ones, root = np.ones(len(points)), np.sqrt(len(names))
+    parts = np.r_[0.05 if first.beta > 0 else 1, 0.2, 0.5 * shares, 0.25 * shares]
     return (
-        np.vstack([np.zeros(len(names)), points, points]),
-        np.r_[1, ones, (1 + 1 / np.sqrt(len(names))) * ones],
-        np.r_[unshifted, 0.6 * shares, 0.4 * shares],
+        np.vstack([np.zeros((2, len(names))), points, points]),
+        np.r_[1, np.hypot(1, first.beta / root), ones, (1 + 1 / root) * ones],
+        parts / parts.sum(),
     )

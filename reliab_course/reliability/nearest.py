@@ -64,6 +64,8 @@ class Hunt:
             return
         if len(quick.trail) == self.max_iterations:
             raise ConvergenceError(f"the search had not settled after {self.max_iterations} steps")
+        if not (quick.trail or self.found or must_improve):
+            return  # g is flat here, and nothing says which way to go
         stalled = quick.trail[-1][0] if quick.trail and quick.point is None else u
         if self.accept(corner_search(self.state, self.side, stalled), limit):
             return
@@ -149,10 +151,11 @@ class Hunt:
         size = self.probes * (1 if len(self.searches) == 1 else WARY)
         points = self.pattern(size) * distance
         values = self.state.tentatively(points)
+        some = slice(None, None, size // self.probes)
 
         def is_ignored(variables: Mask) -> bool:
             return np.array_equal(
-                self.state.tentatively(points * ~variables), values, equal_nan=True
+                self.state.tentatively(points[some] * ~variables), values[some], equal_nan=True
             )
 
         # Variables that g ignores would only spread the probes more thinly over those it uses.

@@ -11,7 +11,10 @@ from numpy.typing import NDArray
 from scipy import special, stats
 
 from reliab_course._checks import Floats, Mask, count
-from reliab_course.reliability.limit_state import LimitState, Margin
+from reliab_course._errors import ConvergenceError
+from reliab_course.reliability.first_order import analyse
+from reliab_course.reliability.importance import sample_round
+from reliab_course.reliability.limit_state import LimitState, Margin, spelled
 from reliab_course.reliability.results import announced
 from reliab_course.reliability.simulation import SimulationResult, counted
 from reliab_course.reliability.space import Correlation, Variables
@@ -20,6 +23,7 @@ METHOD = "Subset simulation"
 SHARE = 0.1  # of the samples, kept at each level
 MOST_LEVELS = 30
 ACCEPTANCE = 0.44  # the share of moves accepted when the chains wander best
+CHECK_SAMPLES = 1000
 FEWEST = 5  # effective families, below which the standard error is itself a guess
 
 
@@ -42,20 +46,35 @@ def subset_simulation(
     n: int,
     rng: int | np.random.Generator | None = None,
     correlation: Correlation | None = None,
+    check: bool = True,
 ) -> SimulationResult:
     """Failure probability by subset simulation, with n samples a level.
 
     It needs no design point, and copes with many variables and several regions of failure. It
-    does need g to fall on the way to failure: a region behind a sudden drop can be missed.
-    Each factor of ten in pf takes one more level. The arguments are those of `monte_carlo`.
+    does need g to fall on the way to each of them. If g is the least of several margins, divide
+    each by its own standard deviation, or the one with the smallest numbers leads all the samples
+    its way.
+
+    Each factor of ten in pf takes one more level.
 
     The standard error comes from how unevenly the failures descend from the first, independent
     samples. That allows for the dependence within and between levels.
 
+    Parameters
+    ----------
+    g, variables, rng, correlation
+        As for `monte_carlo`.
+    n
+        Samples at each level.
+    check
+        Whether to test the answer against FORM and a short run of importance sampling. That adds
+        some thousands of values of g to ``calls``, and more for a rough g of many variables.
+
     Warns
     -----
     ReliabilityWarning
-        If no failure is reached, or if the failures descend from a handful of samples.
+        If no failure is reached, if the failures descend from a handful of samples, or if the
+        check finds far more failure.
 
     Examples
     --------
@@ -80,14 +99,16 @@ def subset_simulation(
 
     failed = samples[samples.g < 0]
     if reached == 1:
-        return counted(METHOD, len(failed.g), n)
-    if len(failed.g):
-        return announced(estimate(reached * len(failed.g) / n, failed, n, state.calls))
-    # Every failure lies within the last level, so that level's probability is a bound.
-    bound = estimate(reached, samples, n, state.calls)
-    doubt = f"No sample failed: g came down to {samples.g.min():.3g}. Check that it can go below 0."
-    nothing = replace(bound, pf=0.0, beta=np.inf, interval=(0.0, bound.interval[1]))
-    return announced(replace(nothing, warnings=(doubt,)))
+        result = counted(METHOD, len(failed.g), n)
+    elif len(failed.g):
+        result = estimate(reached * len(failed.g) / n, failed, n, state.calls)
+    else:
+        # Every failure lies within the last level, so that level's probability is a bound.
+        bound = estimate(reached, samples, n, state.calls)
+        doubt = f"No sample failed: g came down to {samples.g.min():.3g}. Check that it can fail."
+        interval = (0.0, bound.interval[1])
+        result = replace(bound, pf=0.0, beta=np.inf, interval=interval, warnings=(doubt,))
+    return announced(cross_checked(result, state, generator) if check and reached < 1 else result)
 
 
 def wander(
@@ -114,6 +135,25 @@ def wander(
         stride = min(stride * np.exp((moved.mean() - ACCEPTANCE) / np.sqrt(len(links))), 1.0)
     parts = zip(*((link.u, link.g, link.ancestor) for link in links), strict=True)
     return Samples(*map(np.concatenate, parts)), stride
+
+
+def cross_checked(
+    result: SimulationResult, state: LimitState, generator: np.random.Generator
+) -> SimulationResult:
+    """The result, with a warning if importance sampling finds far more failure than it did."""
+    try:
+        first = analyse(state)
+        other = sample_round(first, state, CHECK_SAMPLES, generator, progress=False)
+    except (ConvergenceError, ValueError):  # no design point, or no value of g near it
+        return replace(result, calls=state.calls)
+    doubts = result.warnings
+    if other.interval[0] > 1.25 * result.interval[1]:
+        doubt = (
+            f"The samples have missed much of the failure near {spelled(first.design_point)}: "
+            f"importance sampling finds pf = {other.pf:.1e}. Put the parts of g on one scale."
+        )
+        doubts = (doubt, *doubts)
+    return replace(result, calls=state.calls, warnings=doubts)
 
 
 def estimate(pf: float, failed: Samples, n: int, calls: int) -> SimulationResult:

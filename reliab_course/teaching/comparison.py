@@ -122,7 +122,7 @@ def _rounded(value: float, entry: Entry) -> str:
     else:
         digits = Decimal(entry.correct).adjusted() - Decimal(entry.tolerance).adjusted() + 1
         digits = min(max(digits, 2), 4)
-    if 0 < abs(value) < 1e-3:
+    if 0 < abs(value) < 1e-2 and ("e" in entry.printed or not entry.printed):
         return f"{value:.{digits - 1}e}"
     if 1e3 <= abs(value) < 1e7:
         return f"{value:.{max(digits - len(f'{abs(value):.0f}'), 0)}f}"

@@ -162,11 +162,12 @@ def book_html(demo: Demo, first: Frame) -> str:
         f"<output>{escape(shown(each.start))}</output></label>"
         for name, each in demo.sliders.items()
     )
+    longest = max(len(shown(value)) for values in grid.values() for value in values)
     width, height = first.picture.size
     data = json.dumps(frames).replace("<", "\\u003c")  # nothing in it can end the script
     return (
         f'<div class="rc-demo"><p class="rc-question">{escape(demo.question)}</p>'
-        f'<div class="rc-sliders">{controls}</div>'
+        f'<div class="rc-sliders" style="--longest:{longest}ch">{controls}</div>'
         f'<img src="{source(first)}" alt="{escape(demo.description)}"'
         f' width="{width}" height="{height}">'
         f'<div class="rc-numbers" aria-live="polite">{first.html()}</div>'

@@ -155,6 +155,8 @@ def test_textbook_iteration_is_the_bare_one():
     with pytest.raises(rc.ConvergenceError, match="textbook") as caught:
         rc.form(HARD["sharp parabola"], UNIT, method="textbook")
     assert len(caught.value.history) == 60
+    with pytest.raises(rc.ConvergenceError, match=r"no value.*guarded"):
+        rc.form(lambda x, y: np.sqrt(4 - x) - 0.5, UNIT, method="textbook")
 
 
 @pytest.mark.parametrize(("start", "message"), [({"z": 1}, "'z' is no"), ({"x": -1}, "outside")])
