@@ -22,9 +22,11 @@ sphinx:
     - sphinx-mathjax-offline
     - reliab_course.teaching.sphinx_extension
   config:
+    add_module_names: false
     autodoc_typehints: none
     default_role: code
     myst_heading_anchors: 3
+    napoleon_use_ivar: true
     nb_ipywidgets_js: {} # these would be fetched from outside
     nb_merge_streams: true
     html_theme_options:
