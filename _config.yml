@@ -26,7 +26,6 @@ sphinx:
     autodoc_typehints: none
     default_role: code
     myst_heading_anchors: 3
-    napoleon_use_ivar: true
     nb_ipywidgets_js: {} # these would be fetched from outside
     nb_merge_streams: true
     html_theme_options:
