@@ -7,7 +7,8 @@ After a search has converged at a distance β, one vectorised call probes g in t
 - in a wide normal cloud. In many dimensions a sphere is too large to cover, but a cloud reaches a
   flat branch of the surface equally often however many variables there are.
 
-A new search starts from each probe across the surface that no search so far accounts for.
+A new search starts from each probe across the surface that no search so far accounts for. If g
+oscillates, the probes also slide down into its troughs, which may fail inside the sphere.
 """
 
 from dataclasses import dataclass, field
@@ -18,7 +19,7 @@ from reliab_course._checks import Floats, Mask
 from reliab_course._errors import ConvergenceError
 from reliab_course.reliability.iteration import STEPS, Search, damped, length, scatter
 from reliab_course.reliability.limit_state import LimitState, spelled
-from reliab_course.reliability.rough import across, corner_search, jump_search
+from reliab_course.reliability.rough import across, corner_search, is_wavy, jump_search, pockets
 
 INSIDE, OUTSIDE, CLOUD = 0.999, 1.15, 0.6  # the probes' distances, as shares of β
 NUDGE = 0.01  # from the origin, a symmetric problem would lead along its ridge to a saddle
@@ -119,6 +120,10 @@ class Hunt:
         lost = points[inside & np.isnan(values)]
         self.undefined = lost[0] if len(lost) else None
         proof = points[inside & across(values, self.side)]
+        nearest = self.found[0].point
+        if not len(proof) and nearest is not None and is_wavy(self.state, nearest):
+            starts = self.pattern(WARY * self.probes, np.asarray(points.any(axis=0))) * distance
+            proof = pockets(self.state, self.side, starts, INSIDE * distance)
         if len(proof):
             self.search_from(self.nearest_crossing(proof), must_improve=True)
             return

@@ -1,6 +1,6 @@
-"""Searches for a design point where the surface has no single tangent plane.
+"""Searches for a design point where tangent planes mislead: corners, jumps and oscillations.
 
-Both look for the nearest point at which `side` × g is negative, where `side` is +1 if the origin
+All look for the nearest point at which `side` × g is negative, where `side` is +1 if the origin
 is safe and −1 if it fails.
 """
 
@@ -80,11 +80,15 @@ def jump_search(state: LimitState, side: float, u: Floats) -> Search:
     search, dimension, pattern = Search(), len(u), np.random.default_rng(0)
     size = 200 + 40 * dimension
     best, centre, covariance = u, u, np.eye(dimension) * (0.2 * length(u)) ** 2 / dimension
-    for _ in range(100 + 30 * dimension):
+    for _ in range(300 + 60 * dimension):
         spreads, axes = np.linalg.eigh(covariance)
         if spreads[-1] < 1e-8:
-            search.point = best
-            break
+            if length(centre - best) < 0.01:
+                search.point = best
+                break
+            # The scatter has settled in one pocket after a stray point found a nearer one.
+            centre, covariance = best, np.eye(dimension) * 1e-4
+            continue
         points = (
             centre + pattern.standard_normal((size, dimension)) * np.sqrt(abs(spreads)) @ axes.T
         )
@@ -104,6 +108,36 @@ def jump_search(state: LimitState, side: float, u: Floats) -> Search:
             best = points[kept[0]]
             search.trail.append((best, float(values[kept[0]]), side * length(best)))
     return search
+
+
+def is_wavy(state: LimitState, point: Floats) -> bool:
+    """Whether g bends one way and the other, more than once, between the origin and the point."""
+    values = state.tentatively(np.linspace(0, 1, 24)[:, None] * point)
+    if not np.isfinite(values).all():
+        return False
+    bends = np.diff(values, 2)
+    bends = bends[np.abs(bends) > 1e-3 * np.ptp(values)]
+    return bool(np.count_nonzero(np.diff(np.sign(bends))) > 1)
+
+
+def pockets(state: LimitState, side: float, points: Floats, radius: float) -> Floats:
+    """For an oscillating g: points across the surface that lie wholly inside the radius.
+
+    A trough of g can dip below zero over an area too small for any probe to hit. But its slopes
+    are wide, so let each of the given points slide downhill, by ever smaller random steps.
+    """
+    pattern, used = np.random.default_rng(0), points.any(axis=0)
+    # Long steps cross a wide trough, but would carry every point out of a narrow one.
+    reach = radius * np.exp(pattern.uniform(np.log(0.005), np.log(0.1), (len(points), 1)))
+    for share in np.geomspace(1, 0.05, 10):
+        moves = used * pattern.standard_normal((4, *points.shape)) * reach * share
+        tries = np.vstack([points[None], points + moves])
+        tries *= radius / np.maximum(np.linalg.norm(tries, axis=2, keepdims=True), radius)
+        values = state.tentatively(tries.reshape(-1, points.shape[1])).reshape(len(tries), -1)
+        if across(values, side).any():
+            return np.asarray(tries[across(values, side)])
+        points = tries[np.nan_to_num(side * values, nan=np.inf).argmin(axis=0), range(len(points))]
+    return points[:0]
 
 
 def across(values: Floats, side: float) -> Mask:

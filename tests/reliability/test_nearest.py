@@ -87,6 +87,25 @@ def test_random_planes_of_very_different_scale(combine, seed, dimension):
     assert rc.form(g, {f"x{i}": Z for i in range(dimension)}).beta == pytest.approx(beta, abs=1e-3)
 
 
+@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("fastest", [6, 12, 25])
+def test_pockets_of_failure_in_the_troughs_of_an_oscillation(fastest, seed):
+    rng = np.random.default_rng(seed)
+    (a, b), (c, d) = rng.uniform(fastest / 2, fastest, 2), rng.uniform(0, 6, 2)
+
+    def g(x, y, **_):
+        return 4 - x - y + np.sin(a * x + c) * np.sin(b * y + d)
+
+    # A pocket can be thinner than the first steps of the sweep, so take fine ones throughout.
+    angles = np.linspace(0, np.pi / 2, 3000)
+    x, y = np.cos(angles), np.sin(angles)
+    beta = next(r for r in np.arange(2.1, 3.6, 0.001) if (g(r * x, r * y) < 0).any())
+    for variables in (UNIT, UNIT | {"idle": Z, "spare": Z}):
+        result = rc.form(g, variables)
+        assert result.beta == pytest.approx(beta, abs=2e-3)
+        assert abs(result.alpha.get("idle", 0)) < 1e-3
+
+
 def test_branches_written_for_floats():
     assert rc.form(lambda x, y: max(2 - x, 1 - y), UNIT).beta == pytest.approx(5**0.5, abs=1e-3)
 
