@@ -17,7 +17,7 @@ from nbclient.exceptions import CellExecutionError
 from reliab_course.teaching.files import PACKAGE
 from reliab_course.teaching.stored import kernel_options, read
 
-MOST_KERNELS = 8
+CORES = min(os.cpu_count() or 1, 8)
 # The kernels already fill the cores, so threads inside each would only get in each other's way.
 ONE_THREAD = dict.fromkeys(["OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"], "1")
 
@@ -50,7 +50,7 @@ def fill_cache(folder: Path, paths: list[Path], timeout: int) -> None:
         except KeyError:
             waiting.append(path)
     waiting.sort(key=lambda path: -path.stat().st_size)  # so that no long one starts last
-    with ThreadPoolExecutor(min(os.cpu_count() or 1, MOST_KERNELS)) as pool:
+    with ThreadPoolExecutor(CORES) as pool:
         runs = {pool.submit(_run, path, timeout): path for path in waiting}
         try:
             for run in as_completed(runs):

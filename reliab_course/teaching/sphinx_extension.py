@@ -1,6 +1,7 @@
 """What the book needs from Sphinx. _config.yml loads this module as an extension."""
 
 import os
+import sys
 from pathlib import Path
 from typing import Any
 
@@ -20,6 +21,7 @@ def setup(app: Sphinx) -> dict[str, Any]:
     app.connect("env-get-outdated", generated_pages)
     app.connect("env-before-read-docs", run_notebooks)
     app.connect("source-read", generate)
+    app.connect("env-updated", write_on_every_core)
     app.connect("html-page-context", move_frames_to_files)
     app.connect("html-page-context", drop_thebe, priority=900)
     app.connect("build-finished", finish, priority=900)
@@ -58,6 +60,12 @@ def run_notebooks(app: Sphinx, env: BuildEnvironment, names: list[str]) -> None:
 def generate(app: Sphinx, _name: str, source: list[str]) -> None:
     if MARKER.search(source[0]):
         source[0] = Generator(Path(app.srcdir)).fill(source[0])
+
+
+def write_on_every_core(app: Sphinx, _env: BuildEnvironment) -> None:
+    """Set only now, because one of Jupyter Book's extensions must read the pages in turn."""
+    if sys.platform == "linux":  # Sphinx forks, which is not safe elsewhere
+        app.parallel = runs.CORES + 1  # it counts the process that hands out the pages
 
 
 def move_frames_to_files(
