@@ -71,7 +71,7 @@ def resampled_fits(
         rows = table[picks].reshape(len(picks), -1)
         parameters = refit(rows)
         good = np.isfinite(parameters).all(axis=1)
-        fitted += good.sum()
+        fitted += int(good.sum())
         yield rows[good], parameters[good]
     if fitted < max(n / 10, 2):
         raise ConvergenceError(
