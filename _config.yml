@@ -30,6 +30,7 @@ sphinx:
       loader:
         load: [input/tex, output/chtml, a11y/assistive-mml]
     myst_heading_anchors: 4
+    napoleon_attr_annotations: false
     napoleon_use_param: false # or "low, high" would repeat its text under each name
     nb_ipywidgets_js: {} # these would be fetched from outside
     nb_merge_streams: true

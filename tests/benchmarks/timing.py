@@ -16,4 +16,4 @@ def side_by_side(*jobs, rounds):
 
 
 def shown(seconds):
-    return f"{seconds:.3g} s" if seconds >= 0.9995 else f"{1000 * seconds:.3g} ms"
+    return f"{seconds:.3g}\xa0s" if seconds >= 0.9995 else f"{1000 * seconds:.3g}\xa0ms"
