@@ -78,7 +78,7 @@ class ExtremeFit(Printable):
 
     @cached_property
     def covariance(self) -> pd.DataFrame:
-        """Of the parameters: the inverse observed information, or else the jack-knife's."""
+        """The parameters' covariance, from the observed information or else the jack-knife."""
         if self._summit:
             matrix = self._propagated(self._law.parameters)
         else:

@@ -125,7 +125,7 @@ class EOFForecast(Printable):
 
     @property
     def standard_error(self) -> Floats:
-        """√(n − 1) times the spread: the jack-knife's measure of the uncertainty of the fit."""
+        """The jack-knife's measure of the uncertainty of the fit, √(n − 1) times the spread."""
         return np.asarray(np.sqrt(len(self.members) - 1) * self.spread)
 
     def _tables(self) -> list[Rows]:

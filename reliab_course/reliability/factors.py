@@ -52,7 +52,7 @@ class PartialFactors(Printable):
 
     @property
     def global_factor(self) -> float:
-        """The product of the factors: the overall factor of safety if each enters g linearly."""
+        """The factors' product, which is the overall factor of safety if each enters g linearly."""
         return math.prod(self.factors.values())
 
     def _tables(self) -> list[Rows]:

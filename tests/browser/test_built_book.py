@@ -224,3 +224,9 @@ def test_solution_is_hidden_until_asked_for(page, visit):
     assert "slips=" not in page.locator("article").text_content()
     page.get_by_text("Worked solution").last.click()
     expect(solution).to_be_visible()
+
+
+@pytest.mark.parametrize("name", ["api", "hydraulics"])
+def test_no_docstring_is_mistaken_for_a_type(site, name):
+    """Sphinx takes whatever stands before a colon in a property's first line for its type."""
+    assert '>Type<span class="colon">' not in (site / f"book/{name}.html").read_text("utf-8")
