@@ -4,8 +4,8 @@ import hashlib
 import os
 import shutil
 import tempfile
-from concurrent.futures import ThreadPoolExecutor, as_completed
 from importlib.metadata import version
+from multiprocessing.pool import ThreadPool
 from pathlib import Path
 
 import nbformat
@@ -41,24 +41,34 @@ def fingerprint(package: Path) -> str:
     return state.hexdigest()[:16]
 
 
-def fill_cache(folder: Path, paths: list[Path], timeout: int) -> None:
-    """Sphinx would run the notebooks one by one. It still runs any that fail here, to say why."""
-    cache, waiting = get_cache(str(folder)), []
-    for path in paths:
+class Runs:
+    """Starts the notebooks that the cache lacks, so that they run while Sphinx reads other pages.
+
+    Sphinx would run them one by one. It still runs any that fail here, to say why.
+    """
+
+    def __init__(self, folder: Path, paths: list[Path], timeout: int) -> None:
+        self.cache = get_cache(str(folder))
+        self.waiting = [path for path in paths if not self._is_cached(path)]
+        self.waiting.sort(key=lambda path: -path.stat().st_size)  # so that no long one starts last
+        self.pool = ThreadPool(CORES)  # unlike an executor, it drops its queue after Ctrl+C
+        self.results = self.pool.imap_unordered(lambda p: (p, _run(p, timeout)), self.waiting)
+        self.pool.close()
+
+    def finish(self) -> None:
+        """Wait for all of them, and cache each as it ends."""
+        for path, notebook in self.results:
+            if notebook:
+                bundle = CacheBundleIn(notebook, str(path))
+                self.cache.cache_notebook_bundle(bundle, check_validity=False, overwrite=True)
+        self.pool.join()
+
+    def _is_cached(self, path: Path) -> bool:
         try:
-            cache.match_cache_notebook(read(path))
+            self.cache.match_cache_notebook(read(path))
         except KeyError:
-            waiting.append(path)
-    waiting.sort(key=lambda path: -path.stat().st_size)  # so that no long one starts last
-    with ThreadPoolExecutor(CORES) as pool:
-        runs = {pool.submit(_run, path, timeout): path for path in waiting}
-        try:
-            for run in as_completed(runs):
-                if notebook := run.result():
-                    bundle = CacheBundleIn(notebook, str(runs[run]))
-                    cache.cache_notebook_bundle(bundle, check_validity=False, overwrite=True)
-        finally:
-            pool.shutdown(cancel_futures=True)  # after Ctrl+C, start no more
+            return False
+        return True
 
 
 def _run(path: Path, timeout: int) -> nbformat.NotebookNode | None:

@@ -49,12 +49,19 @@ def generated_pages(app: Sphinx, env: BuildEnvironment, *_: object) -> list[str]
 
 
 def run_notebooks(app: Sphinx, env: BuildEnvironment, names: list[str]) -> None:
-    paths = [Path(env.doc2path(name)) for name in names]
+    """Start the notebooks that have changed, and have Sphinx read those last."""
+    paths = {name: Path(env.doc2path(name)) for name in names}
     skipped = app.config.nb_execution_excludepatterns
-    wanted = [p for p in paths if p.suffix == ".ipynb" and not any(map(p.match, skipped))]
-    runs.fill_cache(
-        Path(app.config.nb_execution_cache_path), wanted, app.config.nb_execution_timeout
-    )
+    wanted = [p for p in paths.values() if p.suffix == ".ipynb" and not any(map(p.match, skipped))]
+    cache = Path(app.config.nb_execution_cache_path)
+    running = runs.Runs(cache, wanted, app.config.nb_execution_timeout)
+    names.sort(key=lambda name: paths[name] in running.waiting)
+
+    def wait(_app: Sphinx, name: str, _source: list[str]) -> None:
+        if paths.get(name) in running.waiting:
+            running.finish()
+
+    app.connect("source-read", wait)
 
 
 def generate(app: Sphinx, _name: str, source: list[str]) -> None:

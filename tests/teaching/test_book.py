@@ -41,3 +41,24 @@ def test_change_in_the_package_changes_the_cache(tmp_path):
     before = fingerprint(tmp_path)
     (tmp_path / "method.py").write_text("x = 2")
     assert fingerprint(tmp_path) != before
+
+
+def test_only_an_edited_notebook_runs_again_and_it_runs_once(tmp_path, write_notebook):
+    root, log = tmp_path / "course", tmp_path / "runs.txt"
+
+    def write(name, number):
+        note = f"with open({str(log)!r}, 'a') as log:\n    print({name!r}, file=log)\n"
+        write_notebook(root / f"notebooks/{name}.ipynb", f"{note}print({number} * 1001)")
+
+    write("first", 111)
+    write("second", 222)
+    (root / "book").mkdir()
+    shutil.copy(course_root() / "_config.yml", root)
+    toc = "format: jb-book\nroot: notebooks/first\nchapters:\n- file: notebooks/second\n"
+    (root / "_toc.yml").write_text(toc)
+    build_book(root, tmp_path / "site", tmp_path / "cache")
+    write("first", 333)
+    build_book(root, tmp_path / "site", tmp_path / "cache")
+    assert sorted(log.read_text().split()) == ["first", "first", "second"]
+    assert "333333" in (tmp_path / "site/notebooks/first.html").read_text("utf-8")
+    assert "222222" in (tmp_path / "site/notebooks/second.html").read_text("utf-8")
