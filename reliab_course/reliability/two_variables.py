@@ -12,7 +12,7 @@ from reliab_course.reliability.moments import mean_and_sd
 from reliab_course.reliability.results import Reliability
 
 METHODS = {
-    "integral": "Load-resistance integral",
+    "integration": "Load-resistance integral",
     "cornell": "Cornell index",
     "lognormal": "Lognormal index",
     "lognormal_approximate": "Approximate lognormal index",
@@ -20,7 +20,7 @@ METHODS = {
 
 
 def load_resistance(
-    resistance: Distribution | float, load: Distribution | float, *, method: str = "integral"
+    resistance: Distribution | float, load: Distribution | float, *, method: str = "integration"
 ) -> Reliability:
     """Probability that a load exceeds an independent resistance, and its reliability index.
 
@@ -29,8 +29,9 @@ def load_resistance(
     resistance, load
         Frozen `scipy.stats` distributions. One of them may be a number.
     method
-        ``"integral"`` is exact: pf = ∫ F_R(x) f_S(x) dx. The others use only means μ, standard
-        deviations σ and their ratios V = σ/μ, and set pf = Φ(−β).
+        ``"integration"`` (or ``"integral"``) is exact: pf = ∫ F_R(x) f_S(x) dx.
+        The others use only means μ, standard deviations σ and their ratios V = σ/μ, and set
+        pf = Φ(−β).
         ``"cornell"``, (μ_R − μ_S) / √(σ_R² + σ_S²), is exact for normal laws, and ``"lognormal"``
         for lognormal ones. ``"lognormal_approximate"`` is ln(μ_R/μ_S) / √(V_R² + V_S²), eq. 29 of
         Simiu and Smith (1984).
@@ -44,9 +45,10 @@ def load_resistance(
     >>> print(f"{load_resistance(crest, water, method='cornell').pf:.3f}")
     0.037
     """
+    method = "integration" if method == "integral" else method
     one_of("method", method, METHODS)
     check_pair(resistance, load)
-    if method == "integral":
+    if method == "integration":
         beta = _integral_index(resistance, load)
     elif method == "cornell":
         (r, r_sd), (s, s_sd) = moments("resistance", resistance), moments("load", load)

@@ -9,7 +9,7 @@ import reliab_course as rc
 @pytest.mark.parametrize("sd", [1e-5, 1, 1e5])
 def test_normal_pair_however_unequal(beta, sd):
     resistance, load = rc.normal(beta * np.hypot(sd, 1), sd), rc.normal(0, 1)
-    for method in ("integral", "cornell"):
+    for method in ("integration", "integral", "cornell"):
         found = rc.load_resistance(resistance, load, method=method)
         assert found.beta == pytest.approx(beta, abs=1e-7)
 
