@@ -9,19 +9,21 @@ import pytest
 
 from reliab_course.teaching.answer_key import answer_key
 from reliab_course.teaching.files import course_root
-from reliab_course.teaching.generated_pages import Generator, names_item
+from reliab_course.teaching.generated_pages import Generator
 
 COURSE = Generator(course_root())
 EXAMPLES = {2: 21, 3: 29, 4: 6, 5: 6, 6: 26, 7: 4}  # how many there are in each of Reeve's chapters
+TABLES = {"1.": 2, "2.": 2, "3.": 1, "4.": 6, "5.": 3, "6.": 17, "7.": 3, "A": 4}
+PAPERS = {
+    "liu": {"Table": [1, 2, 5], "Fig.": range(1, 10)},
+    "simiu": {"Table": [1], "Example": [1, 2, 3, 4], "Fig.": [3]},
+    "schall": {"Table": [1, 2], "Fig.": [1, 2, 3, 4]},
+}
 # Runs the unit tests of the rows that would teach nothing, and prints the ids that they compare.
 SPY = """import pytest, reliab_course as rc
 compare = rc.compare
 rc.compare = lambda values: print("", *compare(values).values)
 raise SystemExit(pytest.main(["-qs", "tests/extremes/test_liu_burcharth.py"]))"""
-
-
-def listed(name):
-    return list(csv.DictReader((course_root() / "book" / name).read_text("utf-8").splitlines()))
 
 
 def test_all_92_examples_have_a_heading():
@@ -40,17 +42,24 @@ def test_every_value_of_the_key_is_checked_and_printed_ones_in_a_notebook():
     assert left - set(said.split()) == set()
 
 
-@pytest.mark.parametrize("name", ["tables.csv", "misprints.csv"])
-def test_lists_name_notebooks_that_exist(name):
+def test_misprints_name_notebooks_that_exist():
+    rows = csv.DictReader((course_root() / "book/misprints.csv").read_text("utf-8").splitlines())
     pages = {page.path for page in COURSE.pages}
-    assert {f"notebooks/{row['page']}.ipynb" for row in listed(name) if row["page"]} <= pages
+    assert {f"notebooks/{row['page']}.ipynb" for row in rows if row["page"]} <= pages
 
 
-def test_index_leads_to_a_section_that_names_the_table():
-    places = {
-        (r["source"], r["item"]): COURSE.place(r["item"], r["page"]) for r in listed("tables.csv")
-    }
-    astray = [
-        key for key, s in places.items() if not (s and names_item(key[1], s.heading + s.text))
-    ]
-    assert astray == []
+def test_index_finds_every_table_of_the_book_in_order():
+    wanted = [f"Table {chapter}{n + 1}" for chapter, last in TABLES.items() for n in range(last)]
+    assert list(COURSE.places("reeve")) == wanted
+
+
+@pytest.mark.parametrize("source", PAPERS)
+def test_index_finds_every_item_of_a_paper(source):
+    wanted = {f"{kind} {n}" for kind, numbers in PAPERS[source].items() for n in numbers}
+    assert wanted <= set(COURSE.places(source))
+
+
+def test_index_tells_the_papers_first_tables_apart():
+    pages = [COURSE.places(source)["Table 1"].page.path for source in PAPERS]
+    for page, word in zip(pages, ["encounter", "safety_indices", "crossings"], strict=True):
+        assert word in page

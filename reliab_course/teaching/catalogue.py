@@ -53,6 +53,11 @@ class Page:
         """The title, without the question that follows its colon."""
         return self.sections[0].heading.partition(":")[0]
 
+    @property
+    def sources(self) -> set[str]:
+        """The works whose values it checks."""
+        return {name.partition("-")[0] for section in self.sections for name in section.values}
+
 
 def catalogue(root: Path) -> list[Page]:
     return [_page(path, root) for path in notebooks_in(root / "notebooks")]

@@ -26,6 +26,9 @@ SOURCES = {
     "simiu": "Simiu and Smith (1984)",
     "schall": "Schall, Faber and Rackwitz",
 }
+AND = r", | and "  # as in "Tables 6.7 and 6.8"
+BOOK_ITEMS = re.compile(rf"\b(Table)s? ((?:(?:{AND})?(?:\d\.|A)\d+)+)")
+PAPER_ITEMS = re.compile(rf"\b(Table|Fig|Example)s?\.? ((?:(?:{AND})?\d(?!\.?\d))+)")
 THUMBNAIL = 400  # pixels wide
 
 
@@ -65,21 +68,29 @@ class Generator:
             yield _table(("Example", "Section", "Page"), rows)
 
     def tables(self) -> Iterable[str]:
-        for source, items in self._by_source("tables.csv"):
-            yield f"### {SOURCES[source]}"
-            rows = []
-            for item in items:
-                section = self.place(item["item"], item["page"])
-                name = item["item"].replace(" ", "\N{NO-BREAK SPACE}")
-                rows.append((name, item["subject"], _link(section) if section else "Not used"))
-            yield _table(("Item", "Subject", "Where"), rows)
+        for source, title in SOURCES.items():
+            rows = [
+                (item.replace(" ", "\N{NO-BREAK SPACE}"), _link(s, _topic(s)), s.page.name)
+                for item, s in self.places(source).items()
+            ]
+            yield f"### {title}"
+            yield _table(("Item", "Section", "Page"), rows)
 
-    def place(self, item: str, page: str) -> Section | None:
-        """The first section of the page to name the item; the introduction is the last resort."""
-        sections = self._sections_of(page)
-        found = [s for s in sections if names_item(item, s.heading)]
-        found += [s for s in sections[1:] + sections[:1] if names_item(item, s.text)]
-        return next(iter(found + sections), None)
+    def places(self, source: str) -> dict[str, Section]:
+        """The first section to name each item of a source; an introduction is the last resort."""
+        # Reeve's numbers are unique. A paper's count only on pages that check its values.
+        pattern = BOOK_ITEMS if source == "reeve" else PAPER_ITEMS
+        pages = [page for page in self.pages if source == "reeve" or source in page.sources]
+        sections = [section for page in pages for section in page.sections[1:]]
+        texts = [(s, s.heading) for s in sections]
+        texts += [(s, s.text) for s in sections + [page.sections[0] for page in pages]]
+        found: dict[tuple[str, str], Section] = {}
+        for section, text in texts:
+            for kind, numbers in pattern.findall(text):
+                for number in re.split(AND, numbers):
+                    found.setdefault((kind.replace("Fig", "Fig."), number), section)
+        order = sorted(found, key=lambda item: (item[0], [n.zfill(2) for n in item[1].split(".")]))
+        return {" ".join(item): found[item] for item in order}
 
     def numbers(self) -> Iterable[str]:
         """Every printed value that does not follow from its inputs."""
@@ -99,10 +110,13 @@ class Generator:
                 yield _table(("Quantity", "Printed", "Computed", "Cause"), rows)
 
     def equations(self) -> Iterable[str]:
-        for source, items in self._by_source("misprints.csv"):
+        """These are statements about the sources, which no notebook can compute."""
+        lines = (self.root / "book/misprints.csv").read_text(encoding="utf-8").splitlines()
+        titles = {page.path: page.sections[0] for page in self.pages}
+        for source, items in itertools.groupby(csv.DictReader(lines), lambda row: row["source"]):
             rows = []
             for item in items:
-                section = next(iter(self._sections_of(item["page"])), None)
+                section = titles.get(f"notebooks/{item['page']}.ipynb")
                 where = _link(section, item["where"]) if section else item["where"]
                 doubt = "\N{NO-BREAK SPACE}†" if item["scan"] else ""
                 rows.append((where + doubt, _plain(item["printed"]), _plain(item["right"])))
@@ -118,20 +132,6 @@ class Generator:
                 for page in with_demos:
                     yield f"### {page.name}"
                     yield f'<div class="rc-gallery">{"".join(_cards(page))}</div>'
-
-    def _sections_of(self, page: str) -> list[Section]:
-        return [s for s in self.sections if s.page.path == f"notebooks/{page}.ipynb"]
-
-    def _by_source(self, name: str) -> Iterable[tuple[str, Iterable[dict[str, str]]]]:
-        lines = (self.root / "book" / name).read_text(encoding="utf-8").splitlines()
-        return itertools.groupby(csv.DictReader(lines), lambda row: row["source"])
-
-
-def names_item(item: str, text: str) -> bool:
-    """Whether the text names "Table 6.8", alone or as in "Tables 6.7 and 6.8"."""
-    kind, number = item.split()
-    pattern = rf"\b{kind.rstrip('.')}\w*\.? (?:[\d.]+,? (?:and )?)*{re.escape(number)}(?!\.?\d)"
-    return bool(re.search(pattern, text, re.IGNORECASE))
 
 
 def _cards(page: Page) -> Iterable[str]:
