@@ -1,6 +1,5 @@
 """The course leaves out nothing of its sources."""
 
-import csv
 import re
 import subprocess
 import sys
@@ -42,10 +41,12 @@ def test_every_value_of_the_key_is_checked_and_printed_ones_in_a_notebook():
     assert left - set(said.split()) == set()
 
 
-def test_misprints_name_notebooks_that_exist():
-    rows = csv.DictReader((course_root() / "book/misprints.csv").read_text("utf-8").splitlines())
-    pages = {page.path for page in COURSE.pages}
-    assert {f"notebooks/{row['page']}.ipynb" for row in rows if row["page"]} <= pages
+def test_errata_hold_every_source_and_the_book_by_chapter():
+    _, book, *papers = COURSE.fill("% generated: equations").split("### ")
+    chapters = re.findall(r"^\| \[\D*(\d)", book, re.M)
+    assert chapters == sorted(chapters)
+    assert set(chapters) == set("1234567")
+    assert len(papers) == len(PAPERS)
 
 
 def test_index_finds_every_table_of_the_book_in_order():
@@ -63,3 +64,9 @@ def test_index_tells_the_papers_first_tables_apart():
     pages = [COURSE.places(source)["Table 1"].page.path for source in PAPERS]
     for page, word in zip(pages, ["encounter", "safety_indices", "crossings"], strict=True):
         assert word in page
+
+
+def test_index_leads_to_where_a_table_is_worked_and_not_to_its_first_mention():
+    places = COURSE.places("liu")
+    assert places["Table 5"].heading == "When the record itself is wrong"
+    assert "Table 3" not in places  # our copy has none, which only a note on misprints says

@@ -15,16 +15,34 @@ from reliab_course.teaching.stored import read
 HEADING = re.compile(r"^(#{1,4}) +(.+)$", re.MULTILINE)
 CODE = re.compile(r"```.*?```", re.DOTALL)
 QUESTION = re.compile(r"<p><b>(.*?)</b><br><i>Run the notebook for sliders")
+MISPRINTS = re.compile(r"<details>\s*<summary>Misprints in (.+?)</summary>")
+SOURCES = {
+    "reeve": "Reeve (2010)",
+    "liu": "Liu and Burcharth (1998)",
+    "simiu": "Simiu and Smith (1984)",
+    "schall": "Schall, Faber and Rackwitz",
+}
+
+
+@dataclass(frozen=True)
+class Misprint:
+    """A wrong formula or statement, in the Markdown of the notebook that notes it."""
+
+    work: str  # a value of SOURCES
+    where: str
+    printed: str
+    right: str
 
 
 @dataclass
 class Section:
-    """A heading, with the text and the checked values that follow it up to the next."""
+    """A heading, with the text, checked values and misprints that follow it up to the next."""
 
     page: "Page"
     heading: str
     text: str = ""
     values: dict[str, float] = field(default_factory=dict)
+    misprints: list[Misprint] = field(default_factory=list)
 
     @property
     def target(self) -> str:
@@ -66,7 +84,9 @@ def catalogue(root: Path) -> list[Page]:
 def _page(path: Path, root: Path) -> Page:
     page = Page(path.relative_to(root).as_posix())
     for cell in read(path).cells:
-        if cell.cell_type == "markdown":
+        if page.sections and (note := MISPRINTS.search(cell.source)):
+            page.sections[-1].misprints += _misprints(note, page)
+        elif cell.cell_type == "markdown":
             before, *rest = HEADING.split(CODE.sub("", cell.source))
             if page.sections:
                 page.sections[-1].text += f"\n{before}"
@@ -88,3 +108,17 @@ def _page(path: Path, root: Path) -> Page:
                     Still(html.unescape(question[1]), description, picture, page.sections[-1])
                 )
     return page
+
+
+def _misprints(note: re.Match[str], page: Page) -> list[Misprint]:
+    """The rows of a folded table, which fills a cell."""
+    work, lines = note[1], note.string.strip().splitlines()
+    place = f'The misprints under "{page.sections[-1].heading}" in {page.path}'
+    if work not in SOURCES.values():
+        raise ValueError(f"{place} name {work}. Name one of: {'; '.join(SOURCES.values())}.")
+    if not lines[0].startswith("<details>") or note.string.partition("</details>")[2].strip():
+        raise ValueError(f"{place} share a cell with other text. Give them a cell of their own.")
+    rows = [re.split(r"(?<!\\)\|", line)[1:-1] for line in lines if line.startswith("|")][2:]
+    if not rows or any(len(row) != 3 for row in rows):
+        raise ValueError(f"{place} need a table of three columns: where, printed and should be.")
+    return [Misprint(work, *map(str.strip, row)) for row in rows]

@@ -3,11 +3,11 @@
 A page in book/ asks for one of these with a line such as ``% generated: gallery``.
 """
 
-import csv
 import io
 import itertools
 import re
 from base64 import b64encode
+from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from html import escape
 from pathlib import Path
@@ -16,16 +16,10 @@ import yaml
 from PIL import Image
 
 from reliab_course.teaching.answer_key import answer_key
-from reliab_course.teaching.catalogue import Page, Section, catalogue
+from reliab_course.teaching.catalogue import SOURCES, Page, Section, catalogue
 from reliab_course.teaching.comparison import computed_text, printed_text
 
 MARKER = re.compile(r"^% generated: (\w+)$", re.MULTILINE)
-SOURCES = {
-    "reeve": "Reeve (2010)",
-    "liu": "Liu and Burcharth (1998)",
-    "simiu": "Simiu and Smith (1984)",
-    "schall": "Schall, Faber and Rackwitz",
-}
 AND = r", | and "  # as in "Tables 6.7 and 6.8"
 BOOK_ITEMS = re.compile(rf"\b(Table)s? ((?:(?:{AND})?(?:\d\.|A)\d+)+)")
 PAPER_ITEMS = re.compile(rf"\b(Table|Fig|Example)s?\.? ((?:(?:{AND})?\d(?!\.?\d))+)")
@@ -77,12 +71,24 @@ class Generator:
             yield _table(("Item", "Section", "Page"), rows)
 
     def places(self, source: str) -> dict[str, Section]:
-        """The first section to name each item of a source; an introduction is the last resort."""
+        """Where each item of a source is worked.
+
+        That is a heading that names it, or else the first section to mention it; an introduction
+        is the last resort. A paper's table comes up again and again, so the section that checks
+        most of its values goes before any mention.
+        """
         # Reeve's numbers are unique. A paper's count only on pages that check its values.
         pattern = BOOK_ITEMS if source == "reeve" else PAPER_ITEMS
         pages = [page for page in self.pages if source == "reeve" or source in page.sources]
         sections = [section for page in pages for section in page.sections[1:]]
         texts = [(s, s.heading) for s in sections]
+        checks = Counter(
+            (number, _place_of(name))
+            for number, section in enumerate(sections)
+            for name in section.values
+            if source != "reeve" and name.startswith(f"{source}-")
+        )
+        texts += [(sections[number], place) for (number, place), _ in checks.most_common()]
         texts += [(s, s.text) for s in sections + [page.sections[0] for page in pages]]
         found: dict[tuple[str, str], Section] = {}
         for section, text in texts:
@@ -110,18 +116,15 @@ class Generator:
                 yield _table(("Quantity", "Printed", "Computed", "Cause"), rows)
 
     def equations(self) -> Iterable[str]:
-        """These are statements about the sources, which no notebook can compute."""
-        lines = (self.root / "book/misprints.csv").read_text(encoding="utf-8").splitlines()
-        titles = {page.path: page.sections[0] for page in self.pages}
-        for source, items in itertools.groupby(csv.DictReader(lines), lambda row: row["source"]):
-            rows = []
-            for item in items:
-                section = titles.get(f"notebooks/{item['page']}.ipynb")
-                where = _link(section, item["where"]) if section else item["where"]
-                doubt = "\N{NO-BREAK SPACE}†" if item["scan"] else ""
-                rows.append((where + doubt, _plain(item["printed"]), _plain(item["right"])))
-            yield f"### Formulae in {SOURCES[source]}"
-            yield _table(("Where", "Printed", "Should be"), rows)
+        """The misprints that each section notes."""
+        noted = [(misprint, s) for s in self.sections for misprint in s.misprints]
+        for source, title in SOURCES.items():
+            found = [(misprint, s) for misprint, s in noted if misprint.work == title]
+            if source == "reeve":  # by chapter, which is the first digit of any place in the book
+                found.sort(key=lambda pair: re.findall(r"\d", pair[0].where)[:1])
+            if rows := [(_link(s, m.where), m.printed, m.right) for m, s in found]:
+                yield f"### Formulae in {title}"
+                yield _table(("Where", "Printed", "Should be"), rows)
 
     def gallery(self) -> Iterable[str]:
         pages = {page.path: page for page in self.pages}
