@@ -6,9 +6,9 @@ and may move.
 Examples
 --------
 >>> import reliab_course as rc
->>> armour = {"A": rc.normal(1, 0.18), "Dn": rc.normal(1.5, 0.1), "Hs": rc.gumbel(4.4, 0.7)}
->>> def margin(A, Dn, Hs):
-...     return A * Dn * 1.6 * 8 ** (1 / 3) - Hs
+>>> armour = {"M": rc.normal(1, 0.18), "Dn": rc.normal(1.5, 0.1), "Hs": rc.gumbel(4.4, 0.7)}
+>>> def margin(M, Dn, Hs):
+...     return M * Dn * 1.6 * 8 ** (1 / 3) - Hs
 >>> print(f"{rc.form(margin, armour).beta:.3f}")
 0.457
 """

@@ -59,7 +59,7 @@ def one_line(
     shelter: Shelter | None = None,
     every: int | None = None,
 ) -> Shorelines:
-    """Move a shoreline y(x) by d ∂y/∂t = −∂Q/∂x, with Q = Q₀ sin 2(α − arctan ∂y/∂x).
+    """Move a shoreline y(x) by d ∂y/∂t = −∂Q/∂x, with Q = Q₀ sin 2(θ − arctan ∂y/∂x).
 
     These are eqs 6.43 to 6.45 of Reeve (2010), with a minus sign restored. What leaves one cell
     enters the next, so sand is conserved to rounding. The steps are implicit: any length is
@@ -75,7 +75,7 @@ def one_line(
     shoreline
         The starting position (m seaward) at the centre of each cell.
     strength, angle
-        For each step: Q₀ (m³ per unit of time; 0 for a calm), and the breaker angle α to the
+        For each step: Q₀ (m³ per unit of time; 0 for a calm), and the breaker angle θ to the
         x axis (degrees, positive when it drives sand towards larger x). The last axis is time,
         and any before it count the runs. One of the two may be a single number.
     spacing, step, depth

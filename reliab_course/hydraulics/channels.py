@@ -8,7 +8,7 @@ from reliab_course.hydraulics.constants import GRAVITY
 
 
 def froude_number(velocity: ArrayLike, depth: ArrayLike) -> Floats:
-    """V / √(g Y), from the mean velocity (m/s) and depth (m). Below 1 the flow is tranquil.
+    """v / √(g₀ h), from the mean velocity (m/s) and depth (m). Below 1 the flow is tranquil.
 
     Reeve (2010, eq. 6.1) writes the hydraulic radius for the depth. In a wide channel they agree.
 
@@ -21,15 +21,15 @@ def froude_number(velocity: ArrayLike, depth: ArrayLike) -> Floats:
 
 
 def manning_velocity(radius: ArrayLike, slope: ArrayLike, roughness: ArrayLike) -> Floats:
-    """Mean velocity (m/s) of uniform, rough turbulent flow: R^⅔ √S / n (Reeve, 2010, eq. 6.2).
+    """Mean velocity (m/s) of uniform, rough turbulent flow: Rₕ^⅔ √s / n (Reeve, 2010, eq. 6.2).
 
     Parameters
     ----------
     radius
-        R, the flow's area over its wetted perimeter (m): about the depth of a wide river, and a
+        Rₕ, the flow's area over its wetted perimeter (m): about the depth of a wide river, and a
         quarter of the diameter of a full pipe.
     slope
-        S, the head lost per metre.
+        s, the head lost per metre.
     roughness
         Manning's n (s/m^⅓): about 0.013 for concrete, and 0.02 to 0.05 for a river bed.
 
@@ -43,7 +43,7 @@ def manning_velocity(radius: ArrayLike, slope: ArrayLike, roughness: ArrayLike) 
 
 
 def chezy_velocity(radius: ArrayLike, slope: ArrayLike, coefficient: ArrayLike) -> Floats:
-    """Mean velocity (m/s) of uniform turbulent flow: C √(R S) (Reeve, 2010, eq. 6.28).
+    """Mean velocity (m/s) of uniform turbulent flow: C √(Rₕ s) (Reeve, 2010, eq. 6.28).
 
     The `coefficient` C is in √m/s, and the other arguments are those of `manning_velocity`.
 

@@ -11,7 +11,7 @@ TURBULENT = 4000  # the Reynolds number from which the Colebrook–White formula
 
 
 def orifice_discharge(area: ArrayLike, head: ArrayLike, coefficient: ArrayLike) -> Floats:
-    """Discharge (m³/s) of a free jet: C A √(2 g H) (Reeve, 2010, eq. 6.27).
+    """Discharge (m³/s) of a free jet: C A √(2 g₀ H) (Reeve, 2010, eq. 6.27).
 
     The `area` (m²) is that of the opening, which must be small beside the `head` (m) above it.
     The `coefficient` is the product of those of contraction and velocity, about 0.6 for a sharp
@@ -27,10 +27,10 @@ def orifice_discharge(area: ArrayLike, head: ArrayLike, coefficient: ArrayLike) 
 
 
 def friction_factor(reynolds: ArrayLike, relative_roughness: ArrayLike) -> Floats:
-    """Darcy's λ by the Colebrook–White formula (Reeve, 2010, eq. 6.31).
+    """Darcy's friction factor by the Colebrook–White formula (Reeve, 2010, eq. 6.31).
 
-    The Reynolds number is V D / ν, and must be 4,000 or more. The relative roughness is kₛ / D.
-    The head lost along a length L is then λ (L / D) V² / 2g.
+    The Reynolds number is v D / viscosity, and must be 4,000 or more. The relative roughness
+    is kₛ / D. The head lost per metre is then this factor times v² / (2 g₀ D).
 
     Examples
     --------
@@ -39,7 +39,7 @@ def friction_factor(reynolds: ArrayLike, relative_roughness: ArrayLike) -> Float
     """
     rough = _relative_roughness(relative_roughness) / 3.7
     smooth = 2.51 / _turbulent(positive("reynolds", reynolds))
-    # With x = 1/√λ the formula is x = −c ln(rough + smooth x), which Wright's ω solves exactly.
+    # With x = 1/√factor, the formula is x = −c ln(rough + smooth x). Wright's ω solves that.
     c = 2 / np.log(10)
     omega: Floats = special.wrightomega(rough / (smooth * c) - np.log(smooth * c))
     x: Floats = -c * np.log(smooth * c * omega)
@@ -49,7 +49,7 @@ def friction_factor(reynolds: ArrayLike, relative_roughness: ArrayLike) -> Float
 def darcy_velocity(
     diameter: ArrayLike, slope: ArrayLike, roughness: ArrayLike, viscosity: ArrayLike = VISCOSITY
 ) -> Floats:
-    """Mean velocity (m/s) in a full pipe, by Darcy–Weisbach with Colebrook–White's λ.
+    """Mean velocity (m/s) in a full pipe, by Darcy–Weisbach and Colebrook–White.
 
     The flow must be turbulent. When the slope is known, the two formulae (Reeve, 2010, eqs 6.30
     and 6.31) give the velocity without iteration.
@@ -70,7 +70,7 @@ def darcy_velocity(
     """
     d, nu = positive("diameter", diameter), positive("viscosity", viscosity)
     rough = _relative_roughness(not_negative("roughness", roughness) / d) / 3.7
-    drive = np.sqrt(2 * GRAVITY * d * positive("slope", slope))  # V √λ
+    drive = np.sqrt(2 * GRAVITY * d * positive("slope", slope))  # v √factor
     velocity: Floats = -2 * drive * np.log10(rough + 2.51 * nu / (d * drive))
     _turbulent(velocity * d / nu)
     return velocity
@@ -79,7 +79,7 @@ def darcy_velocity(
 def hazen_williams_velocity(
     diameter: ArrayLike, slope: ArrayLike, coefficient: ArrayLike
 ) -> Floats:
-    """Mean velocity (m/s) in a full pipe: 0.849 C (D/4)^0.63 S^0.54 (Reeve, 2010, eq. 6.36).
+    """Mean velocity (m/s) in a full pipe: 0.849 C (D/4)^0.63 s^0.54 (Reeve, 2010, eq. 6.36).
 
     It is an empirical fit for water in turbulent flow between smooth and fully rough. D is in
     metres; the `coefficient` C runs from about 80 for a rough pipe to 150 for a smooth one.
@@ -97,7 +97,7 @@ def _turbulent(reynolds: Floats) -> Floats:
     if np.any(reynolds < TURBULENT):
         raise ValueError(
             f"The Reynolds number is below {TURBULENT}, so the Colebrook–White formula does not "
-            "hold. Check the units; for laminar flow, λ is 64 over the Reynolds number."
+            "hold. Check the units; for laminar flow, the factor is 64 over the Reynolds number."
         )
     return reynolds
 

@@ -21,10 +21,10 @@ def cerc_transport(
     porosity: ArrayLike = 0.4,
     density: ArrayLike = QUARTZ,
 ) -> Floats:
-    """Longshore transport Q = Q₀ sin 2α (m³/s, pores included), with the sign of the angle.
+    """Longshore transport Q = Q₀ sin 2θ (m³/s, pores included), with the sign of the angle.
 
     Q₀ = ε ρ H² c / [16 (ρs − ρ)(1 − p)] is the transport at 45° (Reeve, 2010, eq. 6.44). As in
-    `breaking_wave`, the energy travels at c = √(g h) in a depth h = H / 0.78. The formula is for
+    `breaking_wave`, the energy travels at c = √(g₀ h) in a depth h = H / 0.78. The formula is for
     sand, and knows nothing of grain size or tidal currents: calibrate ε wherever you can.
 
     Parameters

@@ -29,7 +29,7 @@ OWEN = {
 def hudson_height(
     diameter: ArrayLike, cot_slope: ArrayLike, stability: ArrayLike, delta: ArrayLike = ROCK
 ) -> Floats:
-    """The wave height (m) that armour withstands, by Hudson: Δ D (K cot α)^⅓.
+    """The wave height (m) that armour withstands, by Hudson: Δ D (K cot θₛ)^⅓.
 
     The formula (Reeve, 2010, eq. 6.19) comes from tests with regular waves on slopes of 1 in 1.5
     to 1 in 3. It knows nothing of the wave period or of how long the storm lasts.
@@ -39,7 +39,7 @@ def hudson_height(
     diameter
         D, the side (m) of a cube with the volume of the median stone.
     cot_slope
-        cot α.
+        cot θₛ.
     stability
         K: for two layers of angular rock, 2 in breaking waves and 4 otherwise.
     delta
@@ -88,11 +88,11 @@ def van_der_meer_damage(
     1.90
     """
     cot, p = positive("cot_slope", cot_slope), positive("permeability", permeability)
-    xi = iribarren_number(1 / cot, height, period)
+    ir = iribarren_number(1 / cot, height, period)
     load = np.asarray(height) / (positive("delta", delta) * positive("diameter", diameter))
-    plunging = 6.2 * p**0.18 / np.sqrt(xi)
-    surging = p**-0.13 * np.sqrt(cot) * xi**p
-    # One falls with ξ and the other rises. They cross at the critical ξ, so the larger holds.
+    plunging = 6.2 * p**0.18 / np.sqrt(ir)
+    surging = p**-0.13 * np.sqrt(cot) * ir**p
+    # One falls with Ir and the other rises. They cross at the critical Ir, so the larger holds.
     overload: Floats = load / np.maximum(plunging, surging)
     return np.sqrt(not_negative("waves", waves)) * overload**5
 
@@ -121,7 +121,7 @@ def owen_discharge(
 ) -> Floats:
     """Mean overtopping discharge (m³/s for each metre of wall), by Owen's formula.
 
-    It is A T g H exp(−B R* / r), with R* = freeboard / (T √(g H)) (Reeve, 2010, eq. 6.22), for
+    It is A Tₘ g₀ H exp(−B R* / r), with R* = freeboard / (Tₘ √(g₀ H)) (Reeve, 2010, eq. 6.22), for
     waves that meet a plain slope head on. It is an empirical fit, good for an order of magnitude.
     A negative freeboard is accepted, so that a search can cross it, but the wall then overflows
     and the number means only "a great deal".

@@ -10,14 +10,14 @@ from reliab_course.hydraulics.constants import GRAVITY
 def metacentric_height(
     second_moment: ArrayLike, volume: ArrayLike, buoyancy: ArrayLike, gravity: ArrayLike
 ) -> Floats:
-    """GM = I / V − BG, in metres. For small angles of heel, a body is stable if it is above zero.
+    """GM = I / volume − BG, in metres. At small angles of heel, a body is stable if GM > 0.
 
     Parameters
     ----------
     second_moment
         I, of the water-plane area about the axis of roll (m⁴): length × width³ / 12 for a box.
     volume
-        V, the displaced volume (m³).
+        The displaced volume (m³).
     buoyancy, gravity
         The heights of the centres of buoyancy and gravity above the keel (m).
 
@@ -31,7 +31,7 @@ def metacentric_height(
 
 
 def roll_period(inertia: ArrayLike, mass: ArrayLike, gm: ArrayLike) -> Floats:
-    """Period (s) of a small, undamped roll: 2π √(I / (M g GM)) (Reeve, 2010, eq. 6.38).
+    """Period (s) of a small, undamped roll: 2π √(I / (M g₀ GM)) (Reeve, 2010, eq. 6.38).
 
     The `inertia` (kg m²) is about the axis of roll, and should include the water that moves with
     the hull. The `mass` is in kilograms, and the metacentric height `gm` (m) must be above zero.

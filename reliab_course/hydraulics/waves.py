@@ -26,7 +26,7 @@ class Wave(NamedTuple):
 
 
 def wavelength(period: ArrayLike, depth: ArrayLike) -> Floats:
-    """Length (m) of a wave of this period (s) in this depth (m), from ω² = g k tanh(k h).
+    """Length (m) of a wave of this period (s) in this depth (m), from ω² = g₀ k tanh(k h).
 
     The wave's speed is its length over its period (Reeve, 2010, eq. 6.15).
 
@@ -106,7 +106,7 @@ def breaking_wave(height: ArrayLike, period: ArrayLike, angle: ArrayLike) -> Wav
     """A deep-water wave at the point where its height reaches 0.78 of the depth.
 
     The arguments are those of `nearshore_wave`. The water there is taken to be shallow, so that
-    the wave and its energy both travel at √(g h). That makes the height of a steep wave up to a
+    the wave and its energy both travel at √(g₀ h). That makes the height of a steep wave up to a
     tenth too low.
 
     Examples
@@ -117,7 +117,7 @@ def breaking_wave(height: ArrayLike, period: ArrayLike, angle: ArrayLike) -> Wav
     """
     height, period = not_negative("height", height), positive("period", period)
     offshore, deep_speed = onshore_radians(angle), GRAVITY * period / (2 * np.pi)
-    flux = height**2 * deep_speed / 2 * np.cos(offshore)  # equals H² √(g h) cos(angle) inshore
+    flux = height**2 * deep_speed / 2 * np.cos(offshore)  # equals H² √(g₀ h) cos(angle) inshore
     turned = np.zeros_like(flux)
     for _ in range(8):  # the angle is small by now, so it hardly changes the depth
         depth = (flux / (BREAKING_INDEX**2 * np.sqrt(GRAVITY) * np.cos(turned))) ** 0.4
@@ -137,7 +137,7 @@ def onshore_radians(angle: ArrayLike) -> Floats:
 
 
 def iribarren_number(slope: ArrayLike, height: ArrayLike, period: ArrayLike) -> Floats:
-    """ξ = tan(slope angle) / √(H / L), with the deep-water length L = g T² / 2π.
+    """tan(slope angle) / √(height / length), with the deep-water length g₀ period² / 2π.
 
     Waves spill below about 0.4, plunge up to about 2, and surge above that (Reeve, 2010, eqs 6.16
     and 6.17). The `slope` is rise over run: 0.5 for 1 in 2.

@@ -44,14 +44,14 @@ def simulate_process(
 ) -> Floats:
     """Records of a stationary process with mean zero, as sums of waves of random phase.
 
-    Each wave has the amplitude √(2 S Δω), where S is the one-sided spectrum, whose area is the
+    Each wave has the amplitude √(2 Δω × spectrum). That spectrum is one-sided: its area is the
     variance (Reeve, 2010, Example 3.29). The waves are many, so the process is close to normal.
     A fast Fourier transform adds them up.
 
     Parameters
     ----------
     autocovariance
-        R(τ), a function of an array of lags. R(0) is the variance. It must die away.
+        A function of an array of lags. At lag 0 it is the variance. It must die away.
     size, step
         The number of values in a record, and the time between them, in the units of τ.
     n

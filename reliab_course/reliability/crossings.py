@@ -12,7 +12,7 @@ def crossing_rate(
 ) -> Floats:
     """Mean number of upward crossings of a level in unit time, by a stationary normal process.
 
-    For a fixed level r this is exp(−r² / 2σ²) / T₀ (Schall, Faber and Rackwitz, eqs 14 and 27).
+    For a fixed level r this is exp(−r² / 2σ²) / Tₘ (Schall, Faber and Rackwitz, eqs 14 and 27).
     It is the same for −r as for r: a level far *below* the mean is seldom crossed either, because
     the process is nearly always above it. The arguments broadcast.
 
@@ -23,14 +23,14 @@ def crossing_rate(
     sd
         Standard deviation σ of the process. For the sea surface it is Hs / 4.
     period
-        Mean time T₀ between upward crossings of the mean. The rate is per unit of this time.
+        Mean time Tₘ between upward crossings of the mean. The rate is per unit of this time.
     speed
         How fast the level rises, in that unit of time; negative if it sinks. It matters only if
         the level moves a fair share of σ in one period.
 
     Examples
     --------
-    Crests that reach a deck 6 m up, in an hour of a sea with Hs = 8 m and T₀ = 10 s:
+    Crests that reach a deck 6 m up, in an hour of a sea with Hs = 8 m and Tₘ = 10 s:
 
     >>> print(f"{3600 * crossing_rate(6, sd=8 / 4, period=10):.1f}")
     4.0
@@ -38,7 +38,7 @@ def crossing_rate(
     sd, period = positive("sd", sd), positive("period", period)
     with np.errstate(over="ignore"):  # a level that is infinitely far away is never crossed
         fixed = np.exp(-((finite("level", level) / sd) ** 2) / 2) / period
-    # Only a process that rises faster than the level can cross it. Its slope has sd 2πσ / T₀.
+    # Only a process that rises faster than the level can cross it. Its slope has sd 2πσ / Tₘ.
     pace = finite("speed", speed) * period / (2 * np.pi * sd)
     overtaking = np.exp(-(pace**2) / 2) - np.sqrt(2 * np.pi) * pace * special.ndtr(-pace)
     rate: Floats = fixed * np.maximum(overtaking, 0.0)
