@@ -30,6 +30,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except (ValueError, OSError) as error:
         print(f"reliab-course: {error}", file=sys.stderr)
         return 1
+    except KeyboardInterrupt:
+        print("\nreliab-course: interrupted. Run the same command to try again.", file=sys.stderr)
+        return 130
     return 0
 
 

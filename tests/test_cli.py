@@ -34,3 +34,12 @@ def test_lab_passes_options_through_and_leaves_the_token_on(tmp_path, monkeypatc
 def test_bad_input_gets_a_message_and_no_traceback(tmp_path, capsys):
     assert main(["store", str(tmp_path / "missing.ipynb")]) == 1
     assert "There is no notebook at" in capsys.readouterr().err
+
+
+def test_interrupt_gets_a_message_and_no_traceback(monkeypatch, capsys):
+    def interrupted(_paths):
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr("reliab_course.cli.store", interrupted)
+    assert main(["store"]) == 130
+    assert "interrupted" in capsys.readouterr().err
