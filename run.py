@@ -73,6 +73,8 @@ def main(arguments: list[str]) -> int:
     except KeyboardInterrupt:
         sys.exit("\nInstall interrupted. Run the same command again to finish it.")
     os.chdir(ROOT if first in EXTRAS else Path.cwd())
+    if first == "test":  # the two workers fill two cores, so more threads would only contend
+        os.environ.setdefault("OMP_NUM_THREADS", "1")
     command = [str(PYTHON), "-m", *command]
     if os.name != "nt":
         os.execv(PYTHON, command)

@@ -58,8 +58,12 @@ def kernel_options(folder: Path) -> dict[str, Any]:
         "coalesce_streams": True,
         "store_widget_state": False,
         "resources": {"metadata": {"path": str(folder)}},
-        # Otherwise every kernel announces that it listens on this machine's own address.
-        "extra_arguments": ["--IPKernelApp.log_level=ERROR"],
+        "extra_arguments": [
+            # Otherwise every kernel announces that it listens on this machine's own address.
+            "--IPKernelApp.log_level=ERROR",
+            # A figure is many small objects, and collecting them less often saves a tenth.
+            "--IPKernelApp.exec_lines=__import__('gc').set_threshold(20_000)",
+        ],
     }
 
 

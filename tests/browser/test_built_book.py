@@ -1,7 +1,9 @@
 """The built book, with no kernel: from the disk, and from a web server under a sub-path."""
 
 import json
+import os
 import re
+import shutil
 import threading
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
@@ -32,7 +34,10 @@ def demos_in(source):
 @pytest.fixture(scope="module")
 def site(browser, tmp_path_factory):
     folder = tmp_path_factory.mktemp("server") / "our course"
-    build_book(ROOT, folder, cache=ROOT / "_build/cache")
+    if built := os.environ.get("RELIAB_COURSE_SITE"):
+        shutil.copytree(built, folder)
+    else:
+        build_book(ROOT, folder, cache=ROOT / "_build/cache")
     return folder
 
 
