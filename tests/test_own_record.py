@@ -65,7 +65,7 @@ def check_design(page, routes):
     for route, (level, low, high) in page.results.items():
         fit = page.fits[route]
         family = FAMILIES[fit.distribution]
-        theirs = family.fit(fit.values, **({"floc": page.u} if fit is page.by_peaks else {}))
+        theirs = family.fit(fit.values, **({"floc": page.x_u} if fit is page.by_peaks else {}))
         assert fit.log_likelihood >= family.logpdf(fit.values, *theirs).sum() - 1e-9
         assert low < level < high < np.inf
         if fit is page.by_peaks:

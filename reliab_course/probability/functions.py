@@ -100,8 +100,8 @@ def _monotonic_pieces(g: Curve, law: Distribution) -> Floats:
     flat = (direction[:-1] == 0) & (direction[1:] == 0)
     if (lump := np.diff(law.cdf(x))[1:][flat].sum()) > 1e-6:
         raise ValueError(
-            f"g is flat over {lump:.2g} of the probability, so Y has a lump there and no density. "
-            "For the density of the rest, cut the law to where g varies with `truncated`."
+            f"The function is flat over {lump:.2g} of the probability, so Y has a lump there and "
+            "no density. For the density of the rest, use `truncated` to cut that part off."
         )
     turn = np.flatnonzero(direction[:-1] * direction[1:] < 0)
     bracket = x[turn], x[turn + 1], x[turn + 2]
