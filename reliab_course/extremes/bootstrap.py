@@ -15,7 +15,7 @@ from reliab_course.extremes.laws import Law
 Refit = Callable[[Floats], Floats]  # rows of values to rows of (location, scale, shape)
 
 NAMES = ("location", "scale", "shape")
-BLOCK = 35_000  # values refitted at a time, so that they stay in the processor's cache
+BLOCK = 35_000  # values refitted at a time, so that memory does not grow with their number
 GROUPS = 100  # the jack-knife leaves out groups of values once there are more values than this
 
 

@@ -10,6 +10,7 @@ lifetimes that have a storm, and multiply by the share of those, 1 − exp(−λ
 
 import warnings
 from collections.abc import Callable
+from functools import cache
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -86,6 +87,7 @@ def design_height(
         if spread == 0:
             return guess
 
+        @cache  # brentq begins with the two heights that were just tried
         def misfit(height: float) -> float:
             # In terms of β the curve is nearly straight, and the root is found in a few steps.
             return float(np.clip(-special.ndtri(exceedance(height)), -FARTHEST, FARTHEST) - beta)

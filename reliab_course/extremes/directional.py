@@ -69,6 +69,7 @@ def directional_quantile(
         b_eq=np.zeros(terms),
         bounds=(p - 1, p),
         method="highs-ipm",
+        options={"presolve": False},  # the search for a simpler problem costs more than it saves
     )
     if not dual.success:
         raise ConvergenceError(f"The curve was not found ({dual.message}). Use fewer harmonics.")

@@ -17,6 +17,7 @@ from numpy.polynomial.polynomial import polyval
 from reliab_course._checks import Floats, Mask
 
 MOST_STEPS = 100
+CACHED = 10_000  # values differentiated at a time, so that the work fits the processor's cache
 FLAT = 1e-8  # a smaller curvature would make the step endless
 GAIN = 1e-10  # a climb has arrived when a full Newton step promises less log-likelihood than this
 
@@ -121,8 +122,13 @@ def _newton_step(
     t: Floats, weights: Floats, theta: Floats, free: Mask
 ) -> tuple[Floats, Floats, Mask]:
     """An uphill step, the gain that it promises, and whether the surface is a dome here."""
+    few = max(CACHED // t.shape[1], 1)
     with np.errstate(over="ignore", invalid="ignore"):
-        gradient, information = derivatives(t, weights, theta)
+        parts = [
+            derivatives(t[first : first + few], weights, theta[first : first + few])
+            for first in range(0, len(t), few)
+        ]
+    gradient, information = map(np.concatenate, zip(*parts, strict=True))
     gradient, information = gradient[:, free], information[:, free][:, :, free]
     broken = ~np.isfinite(information).all(axis=(1, 2))
     gradient[broken], information[broken] = 0, -np.eye(free.sum())
