@@ -20,7 +20,7 @@ from nbclient import NotebookClient
 import reliab_course as rc
 from reliab_course.teaching import demos, mode
 from reliab_course.teaching.files import course_root, notebooks_in
-from reliab_course.teaching.stored import kernel_options, read
+from reliab_course.teaching.stored import read
 
 from .timing import shown
 
@@ -77,7 +77,14 @@ def moves(controls, demo):
 def measured(path):
     notebook = read(path)
     notebook.cells.insert(0, nbformat.v4.new_code_cell(PRELUDE))
-    client = NotebookClient(notebook, timeout=120, **kernel_options(path.parent))
+    # A plain kernel, as in JupyterLab. The book's kernels collect garbage in fewer, longer pauses.
+    client = NotebookClient(
+        notebook,
+        timeout=120,
+        store_widget_state=False,
+        resources={"metadata": {"path": str(path.parent)}},
+        extra_arguments=["--IPKernelApp.log_level=ERROR"],
+    )
     client.widget_registry.clear()  # or it answers interact's output widget, and the kernel stalls
     client.execute(env=os.environ | {mode.VARIABLE: ""})
     for cell in notebook.cells:

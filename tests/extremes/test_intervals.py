@@ -63,6 +63,14 @@ def test_replicates_are_the_fits_to_their_resamples(method):
         assert row == pytest.approx(rc.fit_extremes(resample, "gev", method=method).parameters)
 
 
+def test_replicates_keep_their_order_when_refitted_in_many_parts():
+    replicates = rc.fit_extremes(MONTHLY, "gev").bootstrap(n=300, rng=1)
+    resamples = MONTHLY[np.random.default_rng(1).integers(180, size=(300, 180))]
+    for i in range(0, 300, 23):
+        alone = rc.fit_extremes(resamples[i], "gev").parameters
+        assert replicates.parameters.iloc[i].to_dict() == pytest.approx(alone)
+
+
 @pytest.mark.parametrize("order", [np.asarray, np.sort])
 def test_jackknife_errors_agree_with_the_bootstrap_whatever_the_order(order):
     values = order(stats.gumbel_r.rvs(size=1234, random_state=1))
